@@ -1,0 +1,47 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import tseslint from "typescript-eslint";
+
+// A folder of lib/ may import only those before it. The pure ones also run in a browser.
+const layers = [
+  "numerics",
+  "radio",
+  "model",
+  "system",
+  "planner",
+  "thesis",
+  "charts",
+  "notebook",
+  "report",
+  "cli",
+];
+const pure = ["numerics", "radio", "model", "charts"];
+
+const layering = layers.map((layer, index) => {
+  const later = layers.slice(index + 1).map((name) => `../**/${name}/**`);
+  const impure = pure.includes(layer) ? ["node:*", "../**/system/**"] : [];
+  const group = [...new Set([...later, ...impure, "../**/index.js"])];
+  return {
+    files: [`lib/${layer}/**`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [{ group, message: "See docs/architecture.md." }] }],
+    },
+  };
+});
+
+export default defineConfig(
+  { ignores: ["dist", "report", "plan", ".venv"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { files: ["**/*.js"], languageOptions: { globals: { console: "readonly", performance: "readonly" } } },
+  {
+    files: ["lib/**/*.ts"],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-floating-promises": "error",
+      eqeqeq: "error",
+    },
+  },
+  layering,
+);

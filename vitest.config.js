@@ -1,0 +1,20 @@
+import { defineConfig } from "vitest/config";
+
+// The timeouts only stop a hang. Speed is measured by `npm run bench`.
+const patience = { testTimeout: 180_000, hookTimeout: 400_000, setupFiles: ["test/setup.ts"] };
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { ...patience, name: "node", include: ["test/**/*.test.ts"], exclude: ["test/clients/**"] } },
+      {
+        test: {
+          ...patience,
+          name: "clients",
+          include: ["test/clients/**/*.test.ts"],
+          fileParallelism: false,
+        },
+      },
+    ],
+  },
+});
