@@ -1,0 +1,97 @@
+import { realSamples, realSpectrum } from "../../numerics/fft.js";
+import type { Grid } from "./grid.js";
+
+export interface CompoundLaw {
+  /** The probability that the load is at each node and that no term lies beyond the grid. */
+  readonly masses: Float64Array;
+  /** The probability that a term lies beyond the grid. */
+  readonly overflow: number;
+  /** About how much rounding adds to a sum of masses near the limit. */
+  readonly rounding: number;
+}
+
+/** The tilt that shrinks whatever wraps round the FFT ten million times. */
+export function dampingTilt({ points }: Grid): number {
+  return Math.log(1e-7) / points;
+}
+
+/** The compound Poisson law of the rates, by an FFT of the law multiplied by exp(tilt·node). */
+export function compoundLaw(rates: Float64Array, { points, last }: Grid, tilt: number): CompoundLaw {
+  const tilted = new Float64Array(points);
+  const growth = Math.exp(tilt);
+  let logScale = -rates[last + 1];
+  let magnitude = 1;
+  for (let j = 1, factor = growth; j <= last; j++, factor *= growth) {
+    tilted[j] = rates[j] * factor;
+    logScale += tilted[j] - rates[j];
+    magnitude += Math.abs(tilted[j]);
+  }
+  const spectrum = realSpectrum(tilted);
+  const total = spectrum[0];
+  for (let k = 0; k <= points; k += 2) {
+    const exponent = spectrum[k] - total;
+    const modulus = exponent < -60 ? 0 : Math.exp(exponent);
+    spectrum[k] = modulus && modulus * Math.cos(spectrum[k + 1]);
+    spectrum[k + 1] = modulus && modulus * Math.sin(spectrum[k + 1]);
+  }
+  const masses = realSamples(spectrum);
+  // Undo the tilt outward from the limit, where the factor is of a moderate size.
+  const atLimit = Math.exp(logScale - tilt * last);
+  for (let j = last, factor = atLimit; j < points; j++, factor /= growth) masses[j] *= factor;
+  for (let j = last - 1, factor = atLimit * growth; j >= 0; j--, factor *= growth) masses[j] *= factor;
+  return { masses, overflow: -Math.expm1(-rates[last + 1]), rounding: 1e-15 * magnitude * atLimit };
+}
+
+/** Half the tilt that would move the mean to the limit. All of it would push a heavy tail round the FFT. */
+function liftingTilt(rates: Float64Array, { last }: Grid): number {
+  let low = 0;
+  let high = Math.min(0.6, 300 / last);
+  for (let step = 0; step < 10; step++) {
+    const tilt = (low + high) / 2;
+    const growth = Math.exp(tilt);
+    let mean = 0;
+    for (let j = 1, factor = growth; j <= last; j++, factor *= growth) mean += j * rates[j] * factor;
+    if (mean > last) high = tilt;
+    else low = tilt;
+  }
+  return low / 2;
+}
+
+/** The share of a node's mass that lies above a point `offset` steps below it, by cubic interpolation. */
+function shareAbove(offset: number): number {
+  if (offset < 0) return 1 - shareAbove(-offset);
+  if (offset >= 2) return 1;
+  if (offset > 1) return 1 + ((2 - offset) ** 2 * (2 - (2 - offset) ** 2)) / 24;
+  return 0.5 + offset - offset ** 2 / 4 - offset ** 3 / 3 + offset ** 4 / 8;
+}
+
+export interface Tail {
+  readonly probability: number;
+  /** Rounding, plus any mass too sharp for the grid that sits right at the limit. */
+  readonly doubt: number;
+}
+
+function toTail(probability: number, { masses, rounding }: CompoundLaw, { last }: Grid): Tail {
+  // Fourth differences vanish for a smooth law, and not for a spike, which two grids could misplace alike.
+  const difference = (j: number): number =>
+    Math.abs(masses[j] - 4 * masses[j - 1] + 6 * masses[j - 2] - 4 * masses[j - 3] + masses[j - 4]);
+  return {
+    probability: Math.min(1, Math.max(0, probability)),
+    doubt: rounding + Math.max(difference(last), difference(last - 1)) / 4,
+  };
+}
+
+/** P[load > limit] on one grid. */
+export function tailOnGrid(rates: Float64Array, grid: Grid): Tail {
+  const { limit, last, points } = grid;
+  const damped = compoundLaw(rates, grid, dampingTilt(grid));
+  let below = 0;
+  for (let j = 0; j <= last; j++) below += damped.masses[j] * shareAbove(limit - j);
+  if (1 - below > 1e-6) return toTail(1 - below, damped, grid);
+
+  // One minus the rest has too few digits left, so lift the tail and add it up directly.
+  const lifted = compoundLaw(rates, grid, liftingTilt(rates, grid));
+  let above = lifted.overflow;
+  for (let j = last - 5; j < points; j++) above += lifted.masses[j] * shareAbove(j - limit);
+  return toTail(above, lifted, grid);
+}

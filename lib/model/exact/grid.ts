@@ -1,0 +1,118 @@
+import { normalTail, SQRT_TWO_PI } from "../../numerics/normal.js";
+import { type Band, REACH_ABOVE, REACH_BELOW, type Sizes, type Term } from "./sizes.js";
+
+/** Sizes 0, step, 2·step… up to just past a limit, within the first half of an FFT of `points` points. */
+export interface Grid {
+  readonly points: number;
+  readonly step: number;
+  /** The limit, in steps. */
+  readonly limit: number;
+  /** The last index that is kept. One larger term exceeds the limit by itself, so its size does not matter. */
+  readonly last: number;
+}
+
+export const MOST_POINTS: number = 2 ** 19;
+const MARGIN = 8;
+
+/** The smallest useful FFT: one with a node for each multiple of the median size, if that is affordable. */
+export function fewestPoints(limit: number, medianSize: number): number {
+  const needed = 2 ** Math.ceil(Math.log2(2 * (limit / medianSize + MARGIN)));
+  return Math.max(256, Math.min(needed, MOST_POINTS / 8));
+}
+
+/** The median size falls on a node when it can, so that a spread near zero keeps its sharp steps. */
+export function makeGrid(points: number, limit: number, medianSize: number): Grid {
+  const finest = limit / (points / 2 - MARGIN);
+  const aligned = medianSize >= finest && medianSize < 2 * limit;
+  const step = aligned ? medianSize / Math.floor(medianSize / finest) : finest;
+  return { points, step, limit: limit / step, last: Math.floor(limit / step) + 3 };
+}
+
+/**
+ * Shares a rate at a size (in steps) among nearby nodes, by the weights of polynomial interpolation. That
+ * keeps its first three moments, where a split between two nodes would keep one and inflate the variance.
+ * Below the first node it keeps two, since a one-sided cubic would make the transform grow without bound.
+ * The slot after the last node gathers everything larger.
+ */
+function deposit(rates: Float64Array, size: number, rate: number): void {
+  if (size < 1) {
+    rates[1] += rate * size * (2 - size);
+    rates[2] += (rate * size * (size - 1)) / 2;
+    return;
+  }
+  const beyond = rates.length - 1;
+  if (size > beyond + 1) {
+    rates[beyond] += rate;
+    return;
+  }
+  const node = Math.floor(size);
+  const t = size - node;
+  rates[node - 1] -= (rate * t * (t - 1) * (t - 2)) / 6;
+  rates[Math.min(node, beyond)] += (rate * (t + 1) * (t - 1) * (t - 2)) / 2;
+  rates[Math.min(node + 1, beyond)] -= (rate * (t + 1) * t * (t - 2)) / 2;
+  rates[Math.min(node + 2, beyond)] += (rate * (t + 1) * t * (t - 1)) / 6;
+}
+
+/** The rate of a band's terms per unit of ln size. */
+function bandDensity({ first, step, logSigma, rates }: Band, logSize: number): number {
+  const dz = step / logSigma;
+  const centre = (logSize - first) / step;
+  const from = Math.max(0, Math.ceil(centre - REACH_ABOVE / dz));
+  const to = Math.min(rates.length - 1, centre + REACH_ABOVE / dz);
+  const z = (from - centre) * dz;
+  const decay = Math.exp(-dz * dz);
+  let total = 0;
+  for (let k = from, value = Math.exp(-0.5 * z * z), ratio = Math.exp(-dz * (z + dz / 2)); k <= to; k++) {
+    total += rates[k] * value;
+    value *= ratio;
+    ratio *= decay;
+  }
+  return total / (logSigma * SQRT_TWO_PI);
+}
+
+/**
+ * Integrates a band by the trapezoid rule in u, where size = ln(1 + eᵘ)/du steps. Small sizes are then
+ * spaced geometrically, as a lognormal needs, and large ones fall on the nodes.
+ */
+function depositBand(rates: Float64Array, band: Band, step: number): void {
+  const du = Math.min(0.6, 0.9 * band.logSigma);
+  const logStep = Math.log(step);
+  const sizeAt = (k: number): number => (k * du > 36 ? k : Math.log1p(Math.exp(k * du)) / du);
+  const largest = Math.exp(band.first + band.rates.length * band.step + 4 * band.logSigma - logStep);
+  const least = Math.min(1, Math.exp(band.first - 4 * band.logSigma - logStep));
+  let k = Math.floor(Math.log(least * du) / du);
+  for (let size = sizeAt(k); size < Math.min(largest, rates.length + 1); size = sizeAt(++k)) {
+    const slope = k * du > 36 ? 1 : 1 / (1 + Math.exp(-k * du));
+    deposit(rates, size, (bandDensity(band, logStep + Math.log(size)) * slope) / size);
+  }
+  const logEnd = logStep + Math.log(sizeAt(k - 0.5));
+  band.rates.forEach((rate, i) => {
+    rates[rates.length - 1] += rate * normalTail((logEnd - band.first - i * band.step) / band.logSigma);
+  });
+}
+
+function depositNarrow(rates: Float64Array, { logMedian, logSigma, rate }: Term, step: number): void {
+  const median = Math.exp(logMedian) / step;
+  // Far below a step or beyond the limit, only the mean of so narrow a term shows.
+  if (logSigma === 0 || median < 1e-3 || median > 2 * rates.length) {
+    deposit(rates, median * Math.exp(logSigma ** 2 / 2), rate);
+    return;
+  }
+  const dz = Math.min(0.8, 0.25 / (logSigma * median));
+  for (let k = -Math.ceil(REACH_BELOW / dz); k * dz < REACH_ABOVE; k++) {
+    deposit(
+      rates,
+      median * Math.exp(logSigma * k * dz),
+      (rate * dz * Math.exp(-0.5 * (k * dz) ** 2)) / SQRT_TWO_PI,
+    );
+  }
+}
+
+/** The rate of terms at each node up to `grid.last`, then the rate of all larger ones. Some may be negative. */
+export function ratesOnGrid({ bands, narrow }: Sizes, grid: Grid): Float64Array {
+  const rates = new Float64Array(grid.last + 2);
+  for (const band of bands) depositBand(rates, band, grid.step);
+  for (const term of narrow) depositNarrow(rates, term, grid.step);
+  rates[0] = 0;
+  return rates;
+}

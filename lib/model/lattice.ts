@@ -1,0 +1,39 @@
+import { checkNumber } from "../numerics/checks.js";
+
+/** Place l of ring k of the hexagonal lattice, with 0 ≤ l < k. Six cells share it, one per 60° (§3.1.1). */
+export interface LatticeCell {
+  readonly k: number;
+  readonly l: number;
+}
+
+export function checkRing(name: string, k: number): number {
+  return checkNumber(name, k, { min: 1, max: 200, integer: true });
+}
+
+export function checkLatticeCell({ k, l }: LatticeCell): void {
+  checkRing("k", k);
+  checkNumber(`l in ring ${k}`, l, { min: 0, max: k - 1, integer: true });
+}
+
+/** The places of rings 1 to `rings`, in the order of the thesis's tables: (1,0), (2,0), (2,1), (3,0)… */
+export function latticeCells(rings: number): LatticeCell[] {
+  return placesUpTo(checkRing("rings", rings));
+}
+
+function placesUpTo(rings: number): LatticeCell[] {
+  return Array.from({ length: rings }, (_, i) =>
+    Array.from({ length: i + 1 }, (_, l) => ({ k: i + 1, l })),
+  ).flat();
+}
+
+/** κ: the distance from a cell's station to the central one, in cell radii (eq. 3.2). */
+export function latticeDistance({ k, l }: LatticeCell): number {
+  checkNumber("k", k);
+  checkNumber("l", l);
+  return 2 * Math.sqrt(k * k + l * l - k * l);
+}
+
+/** The places whose stations are at most `reach` radii from the centre. No cell of ring k is nearer than √3·k. */
+export function placesWithin(reach: number): LatticeCell[] {
+  return placesUpTo(Math.ceil(reach / Math.sqrt(3))).filter((place) => latticeDistance(place) <= reach);
+}

@@ -1,0 +1,75 @@
+import { checkNumber, InputError, parseDecimal, quote } from "../numerics/checks.js";
+
+/** Where a cell's mobiles are: the law of their distance r from the station, in cell radii. */
+export type Placement =
+  | { readonly kind: "uniform" }
+  | { readonly kind: "radial" }
+  | { readonly kind: "ring"; readonly f: number }
+  | { readonly kind: "gaussian"; readonly omega: number };
+
+/** Even over the area of the cell: r has density 2r. */
+export const uniform: Placement = Object.freeze({ kind: "uniform" });
+
+/** Even along the radius, hence denser near the station: r has density 1. The thesis's "centred" case. */
+export const radial: Placement = Object.freeze({ kind: "radial" });
+
+/** Every mobile at `f` radii from its station, from 0 (on top of it) to 1 (the edge). */
+export function ring(f: number): Placement {
+  return { kind: "ring", f: checkNumber("the ring's f", f, { min: 0, max: 1 }) };
+}
+
+/**
+ * A density of r proportional to r·exp(−ωr²) (eq. 2.34), with ω in units of 1/R². Zero is `uniform`,
+ * +∞ puts everyone at the station and −∞ at the edge.
+ */
+export function gaussian(omega: number): Placement {
+  if (omega === Infinity) return ring(0);
+  if (omega === -Infinity) return ring(1);
+  if (typeof omega !== "number" || Number.isNaN(omega)) {
+    throw new InputError(
+      `the gaussian's omega must be a number from -Infinity to Infinity, got ${quote(omega)}`,
+    );
+  }
+  return { kind: "gaussian", omega };
+}
+
+/** Reads "uniform", "radial", "ring:F" or "gaussian:OMEGA", where OMEGA may be inf or -inf. */
+export function parsePlacement(text: string): Placement {
+  const [kind, argument, ...extra] = text
+    .toLowerCase()
+    .replaceAll("−", "-")
+    .split(":")
+    .map((part) => part.trim());
+  if (argument === undefined && kind === "uniform") return uniform;
+  if (argument === undefined && kind === "radial") return radial;
+  if (argument !== undefined && extra.length === 0) {
+    const infinite = /^([+-]?)(inf|infinity|∞)$/.exec(argument);
+    const value = infinite ? Number(`${infinite[1]}Infinity`) : parseDecimal(argument);
+    if (kind === "ring" && !Number.isNaN(value)) return ring(value);
+    if (kind === "gaussian" && !Number.isNaN(value)) return gaussian(value);
+  }
+  throw new InputError(`placement must be uniform, radial, ring:F or gaussian:OMEGA, got ${quote(text)}`);
+}
+
+/** The text that `parsePlacement` reads back. */
+export function formatPlacement(placement: Placement): string {
+  if (placement.kind === "ring") return `ring:${placement.f}`;
+  return placement.kind === "gaussian" ? `gaussian:${placement.omega}` : placement.kind;
+}
+
+/** Checks a placement that may come from untyped code. */
+export function checkPlacement(placement: Placement): Placement {
+  switch (placement?.kind) {
+    case "uniform":
+    case "radial":
+      return placement;
+    case "ring":
+      return ring(placement.f);
+    case "gaussian":
+      return gaussian(placement.omega);
+    default:
+      throw new InputError(
+        `placement must be uniform, radial, ring(f), gaussian(omega) or parsePlacement(text), got ${quote(placement)}`,
+      );
+  }
+}
