@@ -1,0 +1,72 @@
+import { checkKeys, checkNumber, InputError } from "../numerics/checks.js";
+import { type Figure, plotlyText, plotted } from "./figure.js";
+import { headingLayout } from "./line-chart.js";
+import { axisLayout, baseLayout, colourAt, INK, tint } from "./theme.js";
+
+/** The title of one side of a grid, and the label of each of its rows or columns. */
+export interface GridAxis {
+  readonly title: string;
+  readonly labels: readonly (string | number)[];
+}
+
+export interface ErrorMapOptions {
+  readonly x: GridAxis;
+  readonly y: GridAxis;
+  /** Errors in percent: one list per row, from the bottom. */
+  readonly percent: readonly (readonly number[])[];
+  /** The error at which the colour is strongest. Default 50. */
+  readonly limitPercent?: number;
+  /** A heading, for a panel of a `stack`. */
+  readonly title?: string;
+}
+
+/** A grid of signed errors, each written in its square: red above zero, blue below. */
+export function errorMap(options: ErrorMapOptions): Figure {
+  checkKeys("the options of errorMap", options, ["x", "y", "percent", "limitPercent", "title"]);
+  const { x, y, percent, title, limitPercent = 50 } = options;
+  checkNumber("limitPercent", limitPercent, { above: 0 });
+  if (percent.length !== y.labels.length || percent.some((row) => row.length !== x.labels.length)) {
+    throw new InputError(
+      `percent must have ${y.labels.length} rows of ${x.labels.length} numbers, one per label`,
+    );
+  }
+  const written = (value: number): string => {
+    if (!Number.isFinite(value)) return "";
+    if (value >= 999.5) return `×${Number((1 + value / 100).toPrecision(2))}`;
+    return (Math.round(value) > 0 ? "+" : "") + String(Math.round(value)).replace("-", "−");
+  };
+  const side = (axis: GridAxis): object => ({
+    ...axisLayout({ title: axis.title }),
+    type: "category",
+    showgrid: false,
+    dtick: 1,
+  });
+  const trace = {
+    type: "heatmap",
+    name: plotlyText(title ?? "Error (%)"),
+    x: x.labels.map((label) => plotlyText(String(label))),
+    y: y.labels.map((label) => plotlyText(String(label))),
+    z: percent.map((row) => plotted(row)),
+    text: percent.map((row) => row.map(written)),
+    texttemplate: "%{text}",
+    textfont: { size: 11, color: INK },
+    hovertemplate: "%{x}, %{y}: %{z:+.1f} %<extra></extra>",
+    zmin: -limitPercent,
+    zmax: limitPercent,
+    colorscale: [
+      [0, tint(colourAt(5), 1)],
+      [0.5, "rgba(250,250,250,1)"],
+      [1, "rgba(235,140,70,1)"],
+    ],
+    showscale: false,
+    xgap: 1,
+    ygap: 1,
+  };
+  const layout = {
+    ...baseLayout(90 + 32 * y.labels.length),
+    ...headingLayout(title, false),
+    xaxis: side(x),
+    yaxis: side(y),
+  };
+  return { data: [trace], layout };
+}

@@ -1,0 +1,86 @@
+import { InputError } from "../numerics/checks.js";
+import { sum } from "../numerics/sequences.js";
+import { type Figure, plainText } from "./figure.js";
+import { baseLayout } from "./theme.js";
+
+type Part = Record<string, unknown>;
+
+/** The plot's width on a phone, where legends wrap most. */
+const NARROW_PX = 270;
+
+/** The room that a panel's legend and heading need above it. */
+function headroomPx({ data, layout }: Figure): number {
+  const margin = layout.margin as { t?: number } | undefined;
+  if (!layout.showlegend) return margin?.t ?? 16;
+  const names = data
+    .filter((trace) => trace.showlegend !== false)
+    .map((trace) => plainText(String(trace.name ?? "")));
+  const perRow = Math.max(
+    1,
+    Math.floor(NARROW_PX / (46 + 6 * Math.max(...names.map((name) => name.length)))),
+  );
+  const title = (layout.legend as { title?: { text: string } } | undefined)?.title?.text;
+  return 14 + 19 * Math.ceil(names.length / perRow) + (title ? 18 * title.split("<br>").length : 0);
+}
+
+/** Points a trace, shape, annotation or axis at the axes of its own panel. */
+function retarget(part: Part, suffix: string): Part {
+  const moved = { ...part };
+  for (const key of ["xref", "yref", "axref", "ayref", "scaleanchor"]) {
+    if (typeof part[key] === "string") moved[key] = part[key].replace(/^[xy]\b/, (axis) => axis + suffix);
+  }
+  return moved;
+}
+
+/** Charts or diagrams one above the other, as one figure. Side by side they would not fit a phone. */
+export function stack(...panels: Figure[]): Figure {
+  if (panels.length === 0 || panels.some((panel) => !panel?.layout || "yaxis2" in panel.layout)) {
+    throw new InputError("stack takes one or more figures, each with a single pair of axes");
+  }
+  const sizes = panels.map((panel) => {
+    const { t = 16, b = 48 } = (panel.layout.margin ?? {}) as { t?: number; b?: number };
+    const plot =
+      ((panel.layout.height as number | undefined) ?? 400) - t - b - (panel.layout.showlegend ? 30 : 0);
+    return { above: headroomPx(panel), plot, below: b };
+  });
+  const heightPx = sum(sizes.map(({ above, plot, below }) => above + plot + below));
+  const margin = { l: 64, r: 16, t: sizes[0].above, b: sizes[sizes.length - 1].below };
+  const paperPx = heightPx - margin.t - margin.b;
+  const shapes: Part[] = [];
+  const annotations: Part[] = [];
+  const figure: Figure = {
+    data: [],
+    layout: { ...baseLayout(heightPx), margin, showlegend: true, shapes, annotations },
+  };
+
+  let usedPx = -margin.t;
+  panels.forEach(({ data, layout }, i) => {
+    const suffix = i === 0 ? "" : String(i + 1);
+    const top = 1 - (usedPx + sizes[i].above) / paperPx;
+    const domain = [Math.max(0, top - sizes[i].plot / paperPx), top];
+    usedPx += sizes[i].above + sizes[i].plot + sizes[i].below;
+    figure.layout[`xaxis${suffix}`] = {
+      ...retarget((layout.xaxis ?? {}) as Part, suffix),
+      anchor: `y${suffix}`,
+    };
+    figure.layout[`yaxis${suffix}`] = {
+      ...retarget((layout.yaxis ?? {}) as Part, suffix),
+      anchor: `x${suffix}`,
+      domain,
+    };
+    if (layout.showlegend) figure.layout[`legend${suffix}`] = { ...(layout.legend as Part), y: top };
+    shapes.push(...((layout.shapes ?? []) as Part[]).map((shape) => retarget(shape, suffix)));
+    annotations.push(...((layout.annotations ?? []) as Part[]).map((note) => retarget(note, suffix)));
+    for (const trace of data) {
+      const colorbar = trace.colorbar && { ...trace.colorbar, y: top, yanchor: "top", len: top - domain[0] };
+      figure.data.push({
+        ...trace,
+        xaxis: `x${suffix}`,
+        yaxis: `y${suffix}`,
+        ...(layout.showlegend ? { legend: `legend${suffix}` } : { showlegend: false }),
+        ...(colorbar ? { colorbar } : {}),
+      });
+    }
+  });
+  return figure;
+}
