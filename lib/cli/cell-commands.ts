@@ -1,0 +1,78 @@
+import process from "node:process";
+import type { Command } from "commander";
+import { solveBlocking } from "../model/blocking.js";
+import { solveCapacity } from "../model/capacity.js";
+import type { Load } from "../model/load.js";
+import { TRAFFIC_RANGE } from "../model/parameters.js";
+import { homogeneousNetwork, isolatedCell } from "../model/scenarios.js";
+import {
+  addMethodOption,
+  addModelOptions,
+  type ModelFlags,
+  numberOption,
+  readModelFlags,
+  targetOption,
+} from "./model-options.js";
+
+export interface CellFlags extends ModelFlags {
+  readonly network?: boolean;
+  readonly json?: boolean;
+}
+
+export function addCellOptions(command: Command): Command {
+  command.option("--network", "a cell of the infinite homogeneous lattice, not an isolated one");
+  command.option("--json", "print the result as JSON");
+  return addModelOptions(command);
+}
+
+export function addTrafficOption(command: Command): Command {
+  return command.addOption(
+    numberOption("--traffic <erlangs>", "the traffic in each cell", TRAFFIC_RANGE).makeOptionMandatory(),
+  );
+}
+
+export function loadFromFlags(flags: CellFlags): Load {
+  return (flags.network ? homogeneousNetwork : isolatedCell)(readModelFlags(flags).cell);
+}
+
+export function printResult(flags: CellFlags, result: object & { note?: string }, text: string): void {
+  if (result.note) process.stderr.write(`note: ${result.note}\n`);
+  process.stdout.write(`${flags.json ? JSON.stringify(result) : text}\n`);
+}
+
+export function addCapacityCommand(program: Command): void {
+  const command = program
+    .command("capacity")
+    .description("the traffic at which a cell's blocking reaches the target");
+  addCellOptions(addMethodOption(command.addOption(targetOption()))).action(
+    (flags: CellFlags & { target?: number }) => {
+      const result = solveCapacity(loadFromFlags(flags), {
+        method: readModelFlags(flags).method,
+        target: flags.target,
+      });
+      const capacity = Number(result.capacity.toPrecision(5));
+      printResult(
+        flags,
+        result,
+        `${capacity} Erlangs at a blocking of ${result.target} (${result.method} method)`,
+      );
+    },
+  );
+}
+
+export function addBlockingCommand(program: Command): void {
+  const command = program.command("blocking").description("a cell's blocking probability at a given traffic");
+  addCellOptions(addMethodOption(addTrafficOption(command))).action(
+    (flags: CellFlags & { traffic: number }) => {
+      const result = solveBlocking(loadFromFlags(flags), flags.traffic, {
+        method: readModelFlags(flags).method,
+      });
+      const blocking = Number(result.blocking.toPrecision(4));
+      printResult(
+        flags,
+        { ...result, traffic: flags.traffic } as typeof result,
+        `${blocking} blocking at ${flags.traffic} Erlangs (${result.method} method)`,
+      );
+    },
+  );
+}

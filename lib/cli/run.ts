@@ -1,0 +1,22 @@
+import process from "node:process";
+import { CommanderError } from "commander";
+import { InputError } from "../numerics/checks.js";
+import { RunError } from "../system/run-error.js";
+
+/** Runs a command. Bad input exits 2, and work that fails exits 1, each with one message and no stack trace. */
+export async function runCommand(command: () => Promise<unknown>): Promise<void> {
+  // A reader such as `head` may close the pipe early.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
+  try {
+    await command();
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : 2;
+    } else if (error instanceof InputError || error instanceof RunError) {
+      process.stderr.write(`error: ${error.message}\n`);
+      process.exitCode = error instanceof InputError ? 2 : 1;
+    } else {
+      throw error;
+    }
+  }
+}
