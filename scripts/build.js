@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath, URL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -56,7 +57,9 @@ if (!existsSync(stampFile) || readFileSync(stampFile, "utf8") !== stamp) {
   });
   await assets;
   if (tsc.status !== 0) process.exit(1);
-  const command = join(dist, "cli", "main.js");
-  if (existsSync(command)) chmodSync(command, 0o755);
+  // The form in which a notebook's first chart carries Plotly.
+  const plotly = join(dist, "assets", "plotly.js");
+  writeFileSync(`${plotly}.gz.base64`, gzipSync(readFileSync(plotly)).toString("base64"));
+  chmodSync(join(dist, "cli", "main.js"), 0o755);
   writeFileSync(stampFile, stamp);
 }

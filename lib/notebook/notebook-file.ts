@@ -1,0 +1,82 @@
+import { readFileSync } from "node:fs";
+import { z } from "zod";
+import { InputError } from "../numerics/checks.js";
+import { fileProblem } from "../system/files.js";
+import type { Bundle } from "./tslab.js";
+
+export type Output =
+  | { output_type: "stream"; name: string; text: string }
+  | { output_type: "display_data"; data: Bundle; metadata: object };
+
+/** A cell of nbformat 4. Fields that are not listed are kept as they are. */
+export interface Cell {
+  cell_type: "code" | "markdown" | "raw";
+  source: string;
+  metadata: { tags?: string[] };
+  attachments?: Record<string, Bundle>;
+  execution_count?: number | null;
+  outputs?: Output[];
+}
+
+export interface Notebook {
+  nbformat: 4;
+  nbformat_minor: number;
+  metadata: { kernelspec?: { language?: string }; language_info?: { name?: string } };
+  cells: Cell[];
+}
+
+const schema: z.ZodType<Notebook> = z.looseObject({
+  cells: z.array(
+    z.looseObject({
+      cell_type: z.enum(["code", "markdown", "raw"]),
+      metadata: z.looseObject({ tags: z.array(z.string()).optional() }).default({}),
+      source: z.union([z.string(), z.array(z.string())]).transform((source) => [source].flat().join("")),
+      attachments: z.record(z.string(), z.record(z.string(), z.unknown())).optional(),
+    }),
+  ),
+  metadata: z
+    .looseObject({
+      kernelspec: z.looseObject({ language: z.string().optional() }).optional(),
+      language_info: z.looseObject({ name: z.string().optional() }).optional(),
+    })
+    .default({}),
+  nbformat: z.literal(4),
+  nbformat_minor: z.number().default(0),
+});
+
+function decode(bytes: Buffer): string {
+  const mark = bytes.toString("hex", 0, 2);
+  const encoding = mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new Error("it is not UTF-8 text, as a notebook must be");
+  }
+}
+
+export function readNotebook(path: string): Notebook {
+  let json: unknown;
+  try {
+    json = JSON.parse(decode(readFileSync(path)));
+  } catch (error) {
+    const problem =
+      error instanceof SyntaxError ? `it is not JSON (${error.message.split("\n")[0]})` : fileProblem(error);
+    throw new InputError(`cannot read the notebook ${path}: ${problem}`);
+  }
+  const { data, error } = schema.safeParse(json);
+  if (error) {
+    const [{ path: where, message }] = error.issues;
+    throw new InputError(
+      `${path} is not a Jupyter notebook of format 4: ${where.join(".") || "the whole file"}: ${message}`,
+    );
+  }
+  const language = data.metadata.kernelspec?.language ?? data.metadata.language_info?.name ?? "typescript";
+  if (!/^(type|java)script$/i.test(language)) {
+    throw new InputError(`${path} is a ${language} notebook; only TypeScript notebooks can be run`);
+  }
+  return data;
+}
+
+export function notebookText(notebook: Notebook): string {
+  return `${JSON.stringify(notebook)}\n`;
+}

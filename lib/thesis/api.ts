@@ -1,0 +1,1 @@
+export { printedValue } from "./printed.js";

@@ -1,0 +1,51 @@
+import { InputError, quote } from "../numerics/checks.js";
+import { errata } from "./errata.js";
+import { printedIn } from "./printed.js";
+
+export interface LedgerRow {
+  readonly item: string;
+  readonly entry: string;
+  readonly printed: number;
+  /** How many decimals the thesis prints. */
+  readonly decimals: number;
+  /** Null if it is not finite, which only changed parameters can cause. */
+  readonly computed: number | null;
+  /** Within one unit of the last printed digit. Null if the parameters are not the thesis's. */
+  readonly agrees: boolean | null;
+  readonly cause: string | null;
+}
+
+/** The baselines have six digits, and the library is good to 1e-5. */
+const BASELINE_TOLERANCE = 3e-5;
+
+/** Sets computed values beside the printed ones of the same entry, in the thesis's order. */
+export function compareWithPrinted(item: string, computed: Readonly<Record<string, number>>): LedgerRow[] {
+  const numbers = printedIn(item);
+  if (typeof computed !== "object" || computed === null || Array.isArray(computed)) {
+    throw new InputError(
+      `the computed values must be an object such as { "${numbers[0].entry}": 1 }, got ${quote(computed)}`,
+    );
+  }
+  const causes = new Map(errata().map(({ id, cause }) => [id, cause]));
+  return numbers
+    .filter(({ entry }) => Object.hasOwn(computed, entry))
+    .map(({ entry, printed, baseline, erratum }) => {
+      const value = computed[entry];
+      if (typeof value !== "number")
+        throw new InputError(`${quote(entry)} of ${item} must be a number, got ${quote(value)}`);
+      const decimals = printed.split(".")[1]?.length ?? 0;
+      const row = {
+        item,
+        entry,
+        printed: Number(printed),
+        decimals,
+        computed: Number.isFinite(value) ? value : null,
+      };
+      // A reader's own parameters say nothing about the thesis.
+      if (!(Math.abs(value - baseline) <= BASELINE_TOLERANCE * Math.abs(baseline))) {
+        return { ...row, agrees: null, cause: "parameters changed" };
+      }
+      const agrees = Math.abs(value - row.printed) <= 10 ** -decimals * (1 + 1e-9);
+      return { ...row, agrees, cause: agrees ? null : (causes.get(erratum ?? "") ?? "unknown") };
+    });
+}
