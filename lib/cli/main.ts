@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { Command } from "commander";
 import { addBlockingCommand, addCapacityCommand } from "./cell-commands.js";
 import { addPlanCommand } from "./plan-command.js";
+import { addKernelCommand, addReportCommand } from "./report-command.js";
 import { runCommand } from "./run.js";
 import { addSimulateCommand } from "./simulate-command.js";
 
@@ -13,9 +14,11 @@ const { description, version } = createRequire(import.meta.url)("../../package.j
 >;
 const program = new Command("cdma-erlang").description(description).version(version).exitOverride();
 
+addReportCommand(program);
 addCapacityCommand(program);
 addBlockingCommand(program);
 addSimulateCommand(program);
 addPlanCommand(program);
+addKernelCommand(program);
 
 await runCommand(() => program.parseAsync());

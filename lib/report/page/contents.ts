@@ -1,0 +1,36 @@
+/** Marks where the reader is in the contents, and opens that chapter's sections. */
+function followReader(entries: readonly HTMLElement[]): void {
+  const targets = entries.map((entry) =>
+    document.getElementById(entry.querySelector("a")!.getAttribute("href")!.slice(1))!,
+  );
+  const chapters = entries.map((_, at) =>
+    entries.findLastIndex((entry, i) => i <= at && entry.matches(".level-1")),
+  );
+  const update = (): void => {
+    const here = Math.max(
+      0,
+      targets.findLastIndex((target) => target.getBoundingClientRect().top < 120),
+    );
+    entries.forEach((entry, at) => {
+      entry.classList.toggle("here", at === here);
+      entry.hidden = entry.matches(".level-2") && chapters[at] !== chapters[here];
+    });
+  };
+  addEventListener("scroll", update, { passive: true });
+  update();
+}
+
+export function setUpContents(): void {
+  const contents = document.querySelector<HTMLDetailsElement>("#contents details")!;
+  const wide = matchMedia("(min-width: 1100px)");
+  const reset = (): void => void (contents.open = wide.matches);
+  wide.addEventListener("change", reset);
+  contents.querySelector("ul")!.addEventListener("click", reset);
+  followReader([...contents.querySelectorAll("li")]);
+
+  const fold = document.getElementById("fold") as HTMLInputElement;
+  fold.addEventListener("change", () => {
+    for (const code of document.querySelectorAll<HTMLDetailsElement>("details.code:not(.imports)"))
+      code.open = fold.checked;
+  });
+}
