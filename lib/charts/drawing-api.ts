@@ -1,1 +1,1 @@
-export {};
+export * as diagram from "./diagram/api.js";
