@@ -1,1 +1,1 @@
-export {};
+export * as radio from "./models.js";

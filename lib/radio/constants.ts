@@ -1,0 +1,1 @@
+export const LIGHT_M_PER_S = 299_792_458;

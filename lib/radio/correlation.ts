@@ -1,0 +1,42 @@
+import { checkNumber, InputError } from "../numerics/checks.js";
+import { checkSamples } from "./pn-sequences.js";
+
+/** A correlation at whole lags. With rectangular chips it runs straight from each to the next. */
+export interface Correlation {
+  readonly lagChips: number[];
+  /** Divided by the code's length, so that a code of ±1 matches itself with 1. */
+  readonly value: number[];
+}
+
+/** Σ code[n]·signal[n + lag] for each lag from `first` to `last`, the signal being zero outside its list. */
+function slide(code: readonly number[], signal: readonly number[], first: number, last: number): Correlation {
+  checkNumber("the code's length times the number of lags", code.length * (last - first + 1), { max: 1e9 });
+  const lagChips = Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  const value = lagChips.map((lag) => {
+    const end = Math.min(code.length, signal.length - lag);
+    let total = 0;
+    for (let n = Math.max(0, -lag); n < end; n++) total += code[n] * signal[n + lag];
+    return total / code.length;
+  });
+  return { lagChips, value };
+}
+
+/** One period of a code slid along a signal: eq. 1.9, or eq. 1.10 if the signal is the code itself. */
+export function correlation(code: readonly number[], signal: readonly number[] = code): Correlation {
+  checkSamples("code", code);
+  checkSamples("signal", signal);
+  return slide(code, signal, -code.length, signal.length);
+}
+
+/** The same against a code that repeats for ever, over one period of lags centred on zero. */
+export function periodicCorrelation(code: readonly number[], other: readonly number[] = code): Correlation {
+  checkSamples("code", code);
+  checkSamples("other", other);
+  const period = code.length;
+  if (other.length !== period) {
+    throw new InputError(`the two codes must have the same length, got ${period} and ${other.length}`);
+  }
+  const first = Math.ceil(period / 2);
+  const { lagChips, value } = slide(code, [...other, ...other, ...other], first, first + period - 1);
+  return { lagChips: lagChips.map((lag) => lag - period), value };
+}

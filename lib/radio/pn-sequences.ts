@@ -1,0 +1,47 @@
+import { checkNumber, InputError, quote } from "../numerics/checks.js";
+
+/** x¹⁵ + x¹³ + x⁹ + x⁸ + x⁷ + x⁵ + 1, whose sequence has a period of 32,767 chips. */
+export const LONG_TAPS: readonly number[] = [15, 13, 9, 8, 7, 5];
+
+export function checkSamples(name: string, samples: readonly number[]): void {
+  if (!Array.isArray(samples) || samples.length === 0) {
+    throw new InputError(`${name} must be a list of one or more numbers, got ${quote(samples)}`);
+  }
+  for (const sample of samples) checkNumber(`each of ${name}`, sample);
+}
+
+/**
+ * One period of a shift register's output, as chips: +1 for a 0 bit and −1 for a 1. Each new bit is the sum,
+ * modulo 2, of those `taps` steps before it. The longest tap n is the register's length, and the taps must
+ * give the longest possible period, 2ⁿ − 1.
+ */
+export function mSequence(taps: readonly number[]): number[] {
+  checkSamples("taps", taps);
+  for (const tap of taps) checkNumber("a tap", tap, { min: 1, max: 20, integer: true });
+  if (new Set(taps).size < taps.length) throw new InputError(`the taps must differ, got ${taps.join(", ")}`);
+  const length = Math.max(...taps);
+  const full = 2 ** length - 1;
+  const chips: number[] = [];
+  let state = full;
+  do {
+    chips.push(1 - 2 * (state >>> (length - 1)));
+    let feedback = 0;
+    for (const tap of taps) feedback ^= state >>> (tap - 1);
+    state = ((state << 1) | (feedback & 1)) & full;
+  } while (state !== full);
+  if (chips.length < full) {
+    throw new InputError(
+      `taps ${taps.join(", ")} repeat after ${chips.length} chips, not ${full}; ` +
+        "they must be those of a primitive polynomial, such as [5, 2], [6, 1] or [7, 1]",
+    );
+  }
+  return chips;
+}
+
+/** x(t) of eq. 1.8, chip by chip: the whole code once for each symbol, times that symbol. */
+export function spread(symbols: readonly number[], code: readonly number[]): number[] {
+  checkSamples("symbols", symbols);
+  checkSamples("code", code);
+  checkNumber("the number of chips", symbols.length * code.length, { max: 1e7 });
+  return symbols.flatMap((symbol) => code.map((chip) => symbol * chip));
+}
