@@ -2,6 +2,7 @@
 export * from "./numerics/api.js";
 export * from "./radio/api.js";
 export * from "./model/api.js";
+export * from "./model/lognormal-sums/api.js";
 export * from "./system/api.js";
 export * from "./planner/api.js";
 export * from "./charts/api.js";

@@ -1,0 +1,1 @@
+export * as lognormalSums from "./methods.js";
