@@ -6,7 +6,8 @@ import { baseLayout } from "./theme.js";
 type Part = Record<string, unknown>;
 
 /** The plot's width on a phone, where legends wrap most. */
-const NARROW_PX = 270;
+const NARROW_PX = 250;
+const GAP_PX = 12;
 
 /** The room that a panel's legend and heading need above it. */
 function headroomPx({ data, layout }: Figure): number {
@@ -37,11 +38,11 @@ export function stack(...panels: Figure[]): Figure {
   if (panels.length === 0 || panels.some((panel) => !panel?.layout || "yaxis2" in panel.layout)) {
     throw new InputError("stack takes one or more figures, each with a single pair of axes");
   }
-  const sizes = panels.map((panel) => {
+  const sizes = panels.map((panel, i) => {
     const { t = 16, b = 48 } = (panel.layout.margin ?? {}) as { t?: number; b?: number };
     const plot =
       ((panel.layout.height as number | undefined) ?? 400) - t - b - (panel.layout.showlegend ? 30 : 0);
-    return { above: headroomPx(panel), plot, below: b };
+    return { above: headroomPx(panel) + (i === 0 ? 0 : GAP_PX), plot, below: b };
   });
   const heightPx = sum(sizes.map(({ above, plot, below }) => above + plot + below));
   const margin = { l: 64, r: 16, t: sizes[0].above, b: sizes[sizes.length - 1].below };

@@ -66,13 +66,14 @@ export function onAxis(axis: Axis, value: number): number {
 export function axisLayout(axis: Axis, titleWidth: number = 44): Record<string, unknown> {
   const decades = axis.log && axis.range ? Math.log10(axis.range[1] / axis.range[0]) : Infinity;
   return {
-    title: { text: wrapText(axis.title, titleWidth), standoff: 8 },
+    title: { text: wrapText(axis.title, titleWidth), standoff: 8, font: { size: 13 } },
     type: axis.log ? "log" : "linear",
     ...(axis.log &&
       !axis.ticks && { exponentformat: "power", ...(decades >= 1.5 && decades < 11 && { dtick: 1 }) }),
     ...(axis.range && { range: axis.range.map((end) => onAxis(axis, end)) }),
     ...(axis.ticks && { tickvals: axis.ticks }),
     tickangle: 0,
+    tickfont: { size: 12 },
     automargin: true,
     showline: true,
     linecolor: MUTED,

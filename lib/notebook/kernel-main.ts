@@ -1,9 +1,12 @@
 // The kernel's process: `node kernel-main.js CONNECTION_FILE`, started by Jupyter or by `Kernel`.
 import process from "node:process";
 import { Worker } from "node:worker_threads";
-import { startTslab } from "./tslab.js";
+import { skipDocComments, startTslab } from "./tslab.js";
 
 // Only `Kernel` opens a channel to this process. Jupyter looks after its own kernels.
-if (process.send) new Worker(new URL("watchdog.js", import.meta.url), { workerData: process.ppid }).unref();
+if (process.send) {
+  new Worker(new URL("watchdog.js", import.meta.url), { workerData: process.ppid }).unref();
+  skipDocComments();
+}
 
 startTslab(process.argv[2], (channel, address) => process.send?.({ channel, address }));

@@ -61,6 +61,16 @@ export function displayBundle(data: Bundle): boolean {
   return Boolean(write);
 }
 
+const fromTslab = (): NodeJS.Require => createRequire(require.resolve("tslab/package.json"));
+const compilerFile = (): string => fromTslab().resolve("@tslab/typescript-for-tslab");
+
+/** Doc comments are a third of a kernel's start, and only serve the help that an editor shows. */
+export function skipDocComments(): void {
+  const { sys } = require(compilerFile()) as { sys: { readFile: (path: string) => string | undefined } };
+  const { readFile } = sys;
+  sys.readFile = (path) => (path.endsWith(".d.ts") ? readFile(path)?.replace(/^[ \t]*\/\*\*[^]*?\*\//gm, "") : readFile(path));
+}
+
 /** Lets cells import these packages in any folder. A copy installed beside the notebook comes first. */
 function providePackages(names: readonly string[]): void {
   const local = createRequire(join(process.cwd(), "notebook.js"));
@@ -78,16 +88,14 @@ function providePackages(names: readonly string[]): void {
     entries.get(request) ?? resolveFilename.call(Module, request, ...rest);
 
   // tslab ignores tsconfig.json, so the compiler's options are changed on their way in.
-  const fromTslab = createRequire(require.resolve("tslab/package.json"));
-  const compilerFile = fromTslab.resolve("@tslab/typescript-for-tslab");
-  const compiler = require(compilerFile) as { createWatchCompilerHost: (...args: unknown[]) => unknown };
+  const compiler = require(compilerFile()) as { createWatchCompilerHost: (...args: unknown[]) => unknown };
   const options = {
     paths: Object.fromEntries(names.map((name) => [name, [dirname(locate(`${name}/package.json`))]])),
     pathsBasePath: process.cwd(),
-    typeRoots: [dirname(dirname(locate("@types/node/package.json", fromTslab)))],
+    typeRoots: [dirname(dirname(locate("@types/node/package.json", fromTslab())))],
     types: ["node"],
   };
-  require.cache[compilerFile]!.exports = {
+  require.cache[compilerFile()]!.exports = {
     ...compiler,
     createWatchCompilerHost: (files: unknown, given: object, ...rest: unknown[]) =>
       compiler.createWatchCompilerHost(files, { ...given, ...options }, ...rest),
