@@ -2,7 +2,7 @@ import { realSamples, realSpectrum } from "../../numerics/fft.js";
 import type { Grid } from "./grid.js";
 
 export interface CompoundLaw {
-  /** The probability that the load is at each node and that no term lies beyond the grid. */
+  /** The probability that the load, less the drift, is at each node and that no term lies beyond the grid. */
   readonly masses: Float64Array;
   /** The probability that a term lies beyond the grid. */
   readonly overflow: number;
@@ -39,11 +39,12 @@ export function compoundLaw(rates: Float64Array, { points, last }: Grid, tilt: n
   const atLimit = Math.exp(logScale - tilt * last);
   for (let j = last, factor = atLimit; j < points; j++, factor /= growth) masses[j] *= factor;
   for (let j = last - 1, factor = atLimit * growth; j >= 0; j--, factor *= growth) masses[j] *= factor;
-  return { masses, overflow: -Math.expm1(-rates[last + 1]), rounding: 1e-15 * magnitude * atLimit };
+  const rounding = 1e-15 * magnitude * atLimit * Math.exp(tilt * Math.min(rates[0], last));
+  return { masses, overflow: -Math.expm1(-rates[last + 1]), rounding };
 }
 
 /** Half the tilt that would move the mean to the limit. All of it would push a heavy tail round the FFT. */
-function liftingTilt(rates: Float64Array, { last }: Grid): number {
+function liftingTilt(rates: Float64Array, { last }: Grid, limit: number): number {
   let low = 0;
   let high = Math.min(0.6, 300 / last);
   for (let step = 0; step < 10; step++) {
@@ -51,14 +52,14 @@ function liftingTilt(rates: Float64Array, { last }: Grid): number {
     const growth = Math.exp(tilt);
     let mean = 0;
     for (let j = 1, factor = growth; j <= last; j++, factor *= growth) mean += j * rates[j] * factor;
-    if (mean > last) high = tilt;
+    if (mean > limit + 3) high = tilt;
     else low = tilt;
   }
   return low / 2;
 }
 
 /** The share of a node's mass that lies above a point `offset` steps below it, by cubic interpolation. */
-function shareAbove(offset: number): number {
+export function shareAbove(offset: number): number {
   if (offset < 0) return 1 - shareAbove(-offset);
   if (offset >= 2) return 1;
   if (offset > 1) return 1 + ((2 - offset) ** 2 * (2 - (2 - offset) ** 2)) / 24;
@@ -71,27 +72,30 @@ export interface Tail {
   readonly doubt: number;
 }
 
-function toTail(probability: number, { masses, rounding }: CompoundLaw, { last }: Grid): Tail {
+function toTail(probability: number, { masses, rounding }: CompoundLaw, limit: number): Tail {
   // Fourth differences vanish for a smooth law, and not for a spike, which two grids could misplace alike.
+  const at = (j: number): number => (j < 0 ? 0 : masses[j]);
   const difference = (j: number): number =>
-    Math.abs(masses[j] - 4 * masses[j - 1] + 6 * masses[j - 2] - 4 * masses[j - 3] + masses[j - 4]);
+    Math.abs(at(j - 2) - 4 * at(j - 1) + 6 * at(j) - 4 * at(j + 1) + at(j + 2));
+  const node = Math.floor(limit);
   return {
     probability: Math.min(1, Math.max(0, probability)),
-    doubt: rounding + Math.max(difference(last), difference(last - 1)) / 4,
+    doubt: rounding + Math.max(difference(node), difference(node + 1)) / 4,
   };
 }
 
 /** P[load > limit] on one grid. */
 export function tailOnGrid(rates: Float64Array, grid: Grid): Tail {
-  const { limit, last, points } = grid;
+  const limit = grid.limit - rates[0];
+  const last = Math.floor(limit) + 3;
   const damped = compoundLaw(rates, grid, dampingTilt(grid));
   let below = 0;
   for (let j = 0; j <= last; j++) below += damped.masses[j] * shareAbove(limit - j);
-  if (1 - below > 1e-6) return toTail(1 - below, damped, grid);
+  if (1 - below > 1e-6) return toTail(1 - below, damped, limit);
 
   // One minus the rest has too few digits left, so lift the tail and add it up directly.
-  const lifted = compoundLaw(rates, grid, liftingTilt(rates, grid));
+  const lifted = compoundLaw(rates, grid, liftingTilt(rates, grid, limit));
   let above = lifted.overflow;
-  for (let j = last - 5; j < points; j++) above += lifted.masses[j] * shareAbove(j - limit);
-  return toTail(above, lifted, grid);
+  for (let j = Math.max(0, last - 5); j < grid.points; j++) above += lifted.masses[j] * shareAbove(j - limit);
+  return toTail(above, lifted, limit);
 }

@@ -29,12 +29,17 @@ export function loadDistribution(
     upTo: [2 * checkLoad(load).threshold, { min: 1e-9, max: 1e12 }],
   });
   const { grid, rates } = discretise(load, 8 * fewestPoints(upTo, fromDb(load.medianDb)), upTo);
-  const { masses } = compoundLaw(rates(atTraffic(trafficErlangs)), grid, dampingTilt(grid));
+  const mixed = rates(atTraffic(trafficErlangs));
+  const { masses } = compoundLaw(mixed, grid, dampingTilt(grid));
+  const drift = mixed[0];
   const law: LoadDistribution = { z: [], density: [], exceedance: [] };
-  for (let j = 1, above = 1 - masses[0]; j <= grid.limit; above -= masses[j++]) {
-    law.z.push(j * grid.step);
-    law.density.push(Math.max(0, masses[j]) / grid.step);
-    law.exceedance.push(Math.min(1, Math.max(0, above - masses[j] / 2)));
+  // Node j stands for a load of j + drift steps, and nothing lies below node 0.
+  for (let j = 1 - Math.floor(drift), above = drift < 1 ? 1 - masses[0] : 1; j + drift <= grid.limit; j++) {
+    const mass = j < 0 ? 0 : masses[j];
+    law.z.push((j + drift) * grid.step);
+    law.density.push(Math.max(0, mass) / grid.step);
+    law.exceedance.push(Math.min(1, Math.max(0, above - mass / 2)));
+    above -= mass;
   }
   return law;
 }

@@ -1,4 +1,5 @@
 import { normalTail, SQRT_TWO_PI } from "../../numerics/normal.js";
+import { deposit } from "./deposit.js";
 import { type Band, REACH_ABOVE, REACH_BELOW, type Sizes, type Term } from "./sizes.js";
 
 /** Sizes 0, step, 2·step… up to just past a limit, within the first half of an FFT of `points` points. */
@@ -26,31 +27,6 @@ export function makeGrid(points: number, limit: number, medianSize: number): Gri
   const aligned = medianSize >= finest && medianSize < 2 * limit;
   const step = aligned ? medianSize / Math.floor(medianSize / finest) : finest;
   return { points, step, limit: limit / step, last: Math.floor(limit / step) + 3 };
-}
-
-/**
- * Shares a rate at a size (in steps) among nearby nodes, by the weights of polynomial interpolation. That
- * keeps its first three moments, where a split between two nodes would keep one and inflate the variance.
- * Below the first node it keeps two, since a one-sided cubic would make the transform grow without bound.
- * The slot after the last node gathers everything larger.
- */
-function deposit(rates: Float64Array, size: number, rate: number): void {
-  if (size < 1) {
-    rates[1] += rate * size * (2 - size);
-    rates[2] += (rate * size * (size - 1)) / 2;
-    return;
-  }
-  const beyond = rates.length - 1;
-  if (size > beyond + 1) {
-    rates[beyond] += rate;
-    return;
-  }
-  const node = Math.floor(size);
-  const t = size - node;
-  rates[node - 1] -= (rate * t * (t - 1) * (t - 2)) / 6;
-  rates[Math.min(node, beyond)] += (rate * (t + 1) * (t - 1) * (t - 2)) / 2;
-  rates[Math.min(node + 1, beyond)] -= (rate * (t + 1) * t * (t - 2)) / 2;
-  rates[Math.min(node + 2, beyond)] += (rate * (t + 1) * t * (t - 1)) / 6;
 }
 
 /** The rate of a band's terms per unit of ln size. */
@@ -108,11 +84,10 @@ function depositNarrow(rates: Float64Array, { logMedian, logSigma, rate }: Term,
   }
 }
 
-/** The rate of terms at each node up to `grid.last`, then the rate of all larger ones. Some may be negative. */
+/** Terms on a grid, in the slots that `deposit` describes. Some rates may be negative. */
 export function ratesOnGrid({ bands, narrow }: Sizes, grid: Grid): Float64Array {
   const rates = new Float64Array(grid.last + 2);
   for (const band of bands) depositBand(rates, band, grid.step);
   for (const term of narrow) depositNarrow(rates, term, grid.step);
-  rates[0] = 0;
   return rates;
 }
