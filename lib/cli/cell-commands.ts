@@ -35,8 +35,8 @@ export function loadFromFlags(flags: CellFlags): Load {
   return (flags.network ? homogeneousNetwork : isolatedCell)(readModelFlags(flags).cell);
 }
 
-export function printResult(flags: CellFlags, result: object & { note?: string }, text: string): void {
-  if (result.note) process.stderr.write(`note: ${result.note}\n`);
+export function printResult(flags: CellFlags, result: object, text: string): void {
+  if ("note" in result) process.stderr.write(`note: ${result.note}\n`);
   process.stdout.write(`${flags.json ? JSON.stringify(result) : text}\n`);
 }
 
@@ -70,7 +70,7 @@ export function addBlockingCommand(program: Command): void {
       const blocking = Number(result.blocking.toPrecision(4));
       printResult(
         flags,
-        { ...result, traffic: flags.traffic } as typeof result,
+        { ...result, traffic: flags.traffic },
         `${blocking} blocking at ${flags.traffic} Erlangs (${result.method} method)`,
       );
     },

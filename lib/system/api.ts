@@ -1,1 +1,1 @@
-export {};
+export { type ParallelSimulationOptions, simulateBlockingInParallel } from "./parallel-simulation.js";

@@ -1,12 +1,13 @@
 import jStat from "jstat";
 import { checkNumber, readNumbers } from "../../numerics/checks.js";
-import { Random, SEED_RANGE } from "../../numerics/random.js";
+import { fastExp } from "../../numerics/fast-math.js";
+import { Random } from "../../numerics/random.js";
 import type { Load } from "../load.js";
 import { TRAFFIC_RANGE } from "../parameters.js";
 import { planExperiment } from "./experiment.js";
 import { Dropper } from "./mobiles.js";
-import { CONFIDENCE } from "./simulate.js";
-import { Snapshots } from "./snapshots.js";
+import { ADMISSION_TRAFFIC_RANGE, CALLS, checkOnProgress, CONFIDENCE, SEED } from "./settings.js";
+import { CellSnapshots, drawLoads } from "./snapshots.js";
 
 export interface AdmissionOptions {
   /** The calls to count, after a warm-up of ten mean holding times. Default 100,000. */
@@ -15,6 +16,8 @@ export interface AdmissionOptions {
   readonly seed?: number;
   /** The level of the interval. Default 0.95. */
   readonly confidence?: number;
+  /** Called as the work advances. */
+  readonly onProgress?: (done: number, total: number) => void;
 }
 
 export interface AdmissionResult {
@@ -38,12 +41,14 @@ export function simulateAdmission(
   trafficErlangs: number,
   options: AdmissionOptions = {},
 ): AdmissionResult {
-  const { calls, seed, confidence } = readNumbers("the options of simulateAdmission", options, {
-    calls: [100_000, { min: 1000, max: 1e9, integer: true }],
-    seed: [1, SEED_RANGE],
-    confidence: CONFIDENCE,
-  });
-  checkNumber("trafficErlangs", trafficErlangs, { above: 0, max: 10_000 });
+  const { calls, seed, confidence } = readNumbers(
+    "the options of simulateAdmission",
+    options,
+    { calls: CALLS, seed: SEED, confidence: CONFIDENCE },
+    ["onProgress"],
+  );
+  checkOnProgress(options.onProgress);
+  checkNumber("trafficErlangs", trafficErlangs, ADMISSION_TRAFFIC_RANGE);
   const experiment = planExperiment(load, trafficErlangs);
   const {
     parameters,
@@ -52,11 +57,11 @@ export function simulateAdmission(
   } = experiment;
   const random = new Random(seed);
   const dropper = new Dropper(own.source, parameters);
-  const neighbours = new Snapshots({ ...experiment, cells: others }, 1);
+  const neighbours = others.map((cell) => new CellSnapshots(cell, parameters));
   const inProgress: number[] = [];
 
   /** Lets calls end until the next one arrives, and says whether it is refused. */
-  const nextCall = (): boolean => {
+  const nextCall = (fromNeighbours: number): boolean => {
     // With exponential holding times, the next event is an arrival or an end in proportion to their rates.
     for (;;) {
       const pick = random.uniform() * (own.meanMobiles + inProgress.length);
@@ -64,10 +69,9 @@ export function simulateAdmission(
       inProgress[Math.floor(pick)] = inProgress[inProgress.length - 1];
       inProgress.pop();
     }
-    neighbours.draw(random);
-    let heard = neighbours.load;
+    let heard = fromNeighbours;
     for (const logSigma of inProgress) {
-      if (random.uniform() < parameters.voiceActivity) heard += Math.exp(logSigma * random.normal());
+      if (random.uniform() < parameters.voiceActivity) heard += fastExp(logSigma * random.normal());
     }
     if (heard > room) return true;
     dropper.drop(random);
@@ -75,12 +79,19 @@ export function simulateAdmission(
     return false;
   };
 
-  for (let i = 0; i < 10 * own.meanMobiles; i++) nextCall();
-  const perBatch = Math.ceil(calls / BATCHES);
-  const shares = Array.from({ length: BATCHES }, () => {
-    let count = 0;
-    for (let i = 0; i < perBatch; i++) count += +nextCall();
-    return count / perBatch;
+  const shareRefused = (count: number): number => {
+    let refusals = 0;
+    for (let left = count; left > 0; left -= 4096) {
+      for (const heard of drawLoads(neighbours, Math.min(left, 4096), random)) refusals += +nextCall(heard);
+    }
+    return refusals / count;
+  };
+
+  shareRefused(Math.ceil(10 * own.meanMobiles));
+  const shares = Array.from({ length: BATCHES }, (_, batch) => {
+    const share = shareRefused(Math.ceil(calls / BATCHES));
+    options.onProgress?.(batch + 1, BATCHES);
+    return share;
   });
   const refused = jStat.mean(shares);
   const margin =

@@ -16,8 +16,8 @@ export interface Population {
 /** What to simulate, as plain data. Sizes count in median terms. */
 export interface Experiment {
   readonly parameters: Parameters;
-  /** The listening station's own cell comes first. */
-  readonly cells: readonly Population[];
+  /** The listening station's own cell comes first, then the others by falling share of the load's variance. */
+  readonly cells: readonly (Population & { readonly varianceShare: number })[];
   /** The threshold, less the mean load of the cells that are too faint to be worth dropping mobiles in. */
   readonly room: number;
   /** The share of the load's variance that is lost with them. */
@@ -104,7 +104,10 @@ export function planExperiment(load: Load, trafficErlangs: number): Experiment {
     neglected += faintest.variance;
     room -= faintest.mean;
   }
-  const cells = [centre, ...rest].map(({ cell }) => cell);
+  const cells = [centre, ...rest].map((kept) => ({
+    ...kept.cell,
+    varianceShare: kept.variance && kept.variance / variance,
+  }));
   checkNumber("the mean number of mobiles to simulate", sum(cells.map((cell) => cell.meanMobiles)), {
     min: 0,
     max: 1e6,

@@ -1,5 +1,6 @@
 import { InputError } from "../../numerics/checks.js";
 import { BETA } from "../../numerics/decibels.js";
+import { cosTurns } from "../../numerics/fast-math.js";
 import { pathGain } from "../load.js";
 import type { Parameters } from "../parameters.js";
 import type { Placement } from "../placement.js";
@@ -17,51 +18,62 @@ export function radiusQuantile(placement: Placement, u: number): number {
   if (placement.kind === "uniform" || Math.abs(placement.omega) < 1e-12) return Math.sqrt(u);
   const { omega } = placement;
   const depth = -Math.log1p((omega > 0 ? u : 1 - u) * Math.expm1(-Math.abs(omega))) / Math.abs(omega);
-  return Math.sqrt(omega > 0 ? depth : Math.max(0, 1 - depth));
+  return Math.sqrt(omega > 0 ? Math.min(1, depth) : Math.max(0, 1 - depth));
 }
 
-/** Drops mobiles in one cell. After `drop`, the fields describe the last one as the listening station hears it. */
+function beyondWall(walls: Source["walls"], dx: number, dy: number): boolean {
+  return walls.some(([wx, wy]) => 2 * (dx * wx + dy * wy) > wx * wx + wy * wy);
+}
+
+/** Drops mobiles in one cell. After a drop, the fields describe the mobile as the listening station hears it. */
 export class Dropper {
   gain: number = 1;
   /** The spread, in natural logarithms. */
   logSigma: number;
-  private readonly serving: boolean;
-  private readonly placeMatters: boolean;
+  readonly radiusMatters: boolean;
+  readonly serving: boolean;
 
   constructor(
-    private readonly source: Source,
+    readonly source: Source,
     private readonly parameters: Parameters,
   ) {
-    this.serving = source.x === 0 && source.y === 0;
-    this.placeMatters = !this.serving || parameters.powerControl.sigmaSlopeDb > 0;
-    this.logSigma = BETA * parameters.powerControl.sigmaDb;
+    const { powerControl } = parameters;
+    const { x, y, placement } = source;
+    this.serving = x === 0 && y === 0;
+    this.radiusMatters = placement.kind !== "ring" && (!this.serving || powerControl.sigmaSlopeDb > 0);
+    this.logSigma = BETA * servingSigmaDb(powerControl, radiusQuantile(placement, 0.5));
   }
 
   drop(draws: Uniforms): void {
-    if (this.placeMatters) this.place(draws);
+    if (this.radiusMatters || !this.serving) this.dropInside(draws);
   }
 
-  private place(draws: Uniforms): void {
-    const { x, y, placement, walls } = this.source;
-    const { powerControl, pathLossExponent } = this.parameters;
+  private dropInside(draws: Uniforms): void {
     for (let attempt = 0; attempt < 1e6; attempt++) {
-      const r = radiusQuantile(placement, draws.uniform());
-      const angle = 2 * Math.PI * draws.uniform();
-      const dx = r * Math.cos(angle);
-      const dy = y === 0 && walls.length === 0 ? Math.sqrt(r * r - dx * dx) : r * Math.sin(angle);
-      if (walls.some(([wx, wy]) => 2 * (dx * wx + dy * wy) > wx * wx + wy * wy)) continue;
-      if (this.serving) {
-        this.logSigma = BETA * servingSigmaDb(powerControl, r);
-      } else {
-        const dSquared = (x + dx) ** 2 + (y + dy) ** 2;
-        this.gain = pathGain((r * r) / dSquared, pathLossExponent);
-        this.logSigma = BETA * otherSigmaDb(powerControl, r, Math.sqrt(dSquared));
-      }
-      return;
+      if (this.dropAt(draws.uniform(), draws.uniform())) return;
     }
     throw new InputError(
       "a site's placement puts almost none of its mobiles inside its service area, so it cannot be simulated; " +
         "give it a smaller radius",
     );
+  }
+
+  /** Drops a mobile at this quantile of the radius and this share of a turn. False if that is outside the cell. */
+  dropAt(quantile: number, turns: number): boolean {
+    const { x, y, placement, walls } = this.source;
+    const { powerControl, pathLossExponent } = this.parameters;
+    const r = radiusQuantile(placement, quantile);
+    const dx = r * cosTurns(turns);
+    // Along the line of the two stations, and with no walls, the other coordinate drops out.
+    const dy = y === 0 && walls.length === 0 ? 0 : r * cosTurns(turns + 0.75);
+    if (walls.length > 0 && beyondWall(walls, dx, dy)) return false;
+    if (this.serving) {
+      this.logSigma = BETA * servingSigmaDb(powerControl, r);
+    } else {
+      const dSquared = x * x + y * y + r * r + 2 * (x * dx + y * dy);
+      this.gain = pathGain((r * r) / dSquared, pathLossExponent);
+      this.logSigma = BETA * otherSigmaDb(powerControl, r, Math.sqrt(dSquared));
+    }
+    return true;
   }
 }

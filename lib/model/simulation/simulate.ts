@@ -1,11 +1,11 @@
 import jStat from "jstat";
-import { checkChoice, type Range, readNumbers } from "../../numerics/checks.js";
+import { checkChoice, readNumbers } from "../../numerics/checks.js";
 import { normalTailInverse } from "../../numerics/normal.js";
-import { SEED_RANGE } from "../../numerics/random.js";
-import { sum } from "../../numerics/sequences.js";
 import type { Load } from "../load.js";
-import { blockCount, chooseBoost, type Estimator, type Run, runBlock, type Tally } from "./blocks.js";
+import { blockCount, type Estimator, ESTIMATORS, type Run, runBlock, type Tally } from "./blocks.js";
 import { planExperiment } from "./experiment.js";
+import { checkOnProgress, CONFIDENCE, SAMPLES, SEED } from "./settings.js";
+import { chooseTilts } from "./tilts.js";
 
 export interface SimulationOptions {
   /** Independent snapshots of the network. Default 100,000. */
@@ -28,20 +28,43 @@ export interface SimulationResult {
   readonly samples: number;
   /** Faint, distant cells count by their mean alone. This is the share of the load's variance that they held. */
   readonly neglectedVarianceShare: number;
+  /** Present when the estimate rests on so few snapshots that more are needed. */
+  readonly note?: string;
 }
 
-export const CONFIDENCE: readonly [number, Range] = [0.95, { min: 0.5, max: 0.999999 }];
+/** With fewer snapshots that count, an estimate is rough and the normal interval is too narrow. */
+const FEWEST_EFFECTIVE = 50;
 
 export interface Simulation {
   readonly run: Run;
-  /** Takes every block's tally, in order. */
-  readonly finish: (tallies: readonly Tally[]) => SimulationResult;
+  /** Takes each block's tally. They must come in order, since rounding depends on it. */
+  readonly add: (tally: Tally) => void;
+  readonly result: () => SimulationResult;
 }
 
 function binomialInterval(hits: number, trials: number, tail: number): [number, number] {
   const low = (count: number): number => (count === 0 ? 0 : jStat.beta.inv(tail, count, trials - count + 1));
   if (hits === 0) return [0, -Math.expm1(Math.log(tail) / trials)];
   return [low(hits), hits === trials ? 1 : jStat.beta.inv(1 - tail, hits + 1, trials - hits)];
+}
+
+function summarise(run: Run, { total, squares }: Tally, confidence: number): SimulationResult {
+  const { samples, estimator, experiment } = run;
+  const mean = total / samples;
+  const standardError = Math.sqrt(Math.max(0, squares / samples - mean * mean) / (samples - 1));
+  const tail = (1 - confidence) / 2;
+  const margin = normalTailInverse(tail) * standardError;
+  const clamp = (value: number): number => Math.min(1, Math.max(0, value));
+  const interval: [number, number] =
+    estimator === "plain" || squares === 0
+      ? binomialInterval(squares, samples, tail)
+      : [clamp(mean - margin), clamp(mean + margin)];
+  const { neglectedVarianceShare } = experiment;
+  const result = { blocking: clamp(mean), interval, standardError, samples, neglectedVarianceShare };
+  const effective = squares && (total * total) / squares;
+  if (effective >= FEWEST_EFFECTIVE) return result;
+  const counted = `${Math.round(effective)} of the ${samples} snapshots`;
+  return { ...result, note: `the estimate rests on only ${counted}; draw more samples` };
 }
 
 /** Checks the options, and prepares what the single-threaded and the parallel runs share. */
@@ -54,38 +77,36 @@ export function prepareSimulation(
   const { samples, seed, confidence } = readNumbers(
     "the simulation's options",
     options,
-    {
-      samples: [100_000, { min: 100, max: 1e10, integer: true }],
-      seed: [1, SEED_RANGE],
-      confidence: CONFIDENCE,
-    },
+    { samples: SAMPLES, seed: SEED, confidence: CONFIDENCE },
     ["estimator", "onProgress", ...otherKeys],
   );
-  const estimator = checkChoice("estimator", options.estimator ?? "conditional", ["conditional", "plain"]);
+  const { estimator: asked = "conditional", onProgress } = options;
+  checkChoice("estimator", asked, ESTIMATORS);
+  checkOnProgress(onProgress);
   const experiment = planExperiment(load, trafficErlangs);
-  const unboosted = { experiment, estimator, boost: 1, seed, samples };
-
-  const finish = (tallies: readonly Tally[]): SimulationResult => {
-    const total = sum(tallies.map((tally) => tally.total));
-    const mean = total / samples;
-    const variance = Math.max(0, sum(tallies.map((tally) => tally.squares)) / samples - mean * mean);
-    const standardError = Math.sqrt(variance / (samples - 1));
-    const tail = (1 - confidence) / 2;
-    const margin = normalTailInverse(tail) * standardError;
-    const clamp = (value: number): number => Math.min(1, Math.max(0, value));
-    const interval: [number, number] =
-      estimator === "plain" || total === 0
-        ? binomialInterval(total, samples, tail)
-        : [clamp(mean - margin), clamp(mean + margin)];
-    return {
-      blocking: clamp(mean),
-      interval,
-      standardError,
-      samples,
-      neglectedVarianceShare: experiment.neglectedVarianceShare,
-    };
+  // When the faint cells block by themselves, there is no largest term to condition on.
+  const estimator = experiment.room < 0 ? "plain" : asked;
+  const tilts = estimator === "plain" ? [] : chooseTilts(experiment, seed);
+  const run = { experiment, estimator, tilts, seed, samples };
+  const blocks = blockCount(run);
+  const sums = { total: 0, squares: 0 };
+  let done = 0;
+  return {
+    run,
+    add({ total, squares }) {
+      sums.total += total;
+      sums.squares += squares;
+      done++;
+      onProgress?.(done, blocks);
+    },
+    result: () => summarise(run, sums, confidence),
   };
-  return { run: { ...unboosted, boost: chooseBoost(unboosted) }, finish };
+}
+
+/** Runs all the blocks on this thread. */
+export function runSimulation({ run, add, result }: Simulation): SimulationResult {
+  for (let block = 0, blocks = blockCount(run); block < blocks; block++) add(runBlock(run, block));
+  return result();
 }
 
 /**
@@ -97,12 +118,5 @@ export function simulateBlocking(
   trafficErlangs: number,
   options: SimulationOptions = {},
 ): SimulationResult {
-  const { run, finish } = prepareSimulation(load, trafficErlangs, options);
-  const blocks = blockCount(run);
-  const tallies = Array.from({ length: blocks }, (_, block) => {
-    const tally = runBlock(run, block);
-    options.onProgress?.(block + 1, blocks);
-    return tally;
-  });
-  return finish(tallies);
+  return runSimulation(prepareSimulation(load, trafficErlangs, options));
 }

@@ -1,0 +1,46 @@
+// Each timed run builds its load afresh, so that nothing is left from the run before.
+import { availableParallelism } from "node:os";
+import {
+  capacity,
+  homogeneousNetwork,
+  imperfect,
+  isolatedCell,
+  simulateBlocking,
+  simulateBlockingInParallel,
+} from "../../dist/index.js";
+import { medianMs, print, runCommand } from "./measure.js";
+
+const classicLattice = () => homogeneousNetwork();
+const imperfectLattice = () => homogeneousNetwork({ powerControl: imperfect });
+const largeLattice = () => homogeneousNetwork({ powerControl: imperfect, processingGain: 10_000 });
+
+for (const [name, build, options, under] of [
+  ["lognormal capacity, classic lattice", classicLattice, { method: "lognormal" }, 10],
+  ["lognormal capacity, imperfect lattice", imperfectLattice, { method: "lognormal" }, 10],
+  ["exact capacity, isolated cell", isolatedCell, {}, 10],
+  ["exact capacity, imperfect lattice", imperfectLattice, {}, 100],
+  ["exact capacity, imperfect lattice, W/R = 10,000, target 1e-8", largeLattice, { target: 1e-8 }],
+]) {
+  const ms = medianMs(() => capacity(build(), options));
+  print(name, ms, "ms", { under });
+}
+
+for (const args of [["capacity"], ["capacity", "--network", "--sigma-slope-db", "1", "--step-db", "0.5"]]) {
+  const ms = medianMs(() => runCommand(args), { runs: 7, warmUps: 1 });
+  print(`cdma-erlang ${args.slice(0, 2).join(" ")}, start to answer`, ms / 1000, "s", { under: 0.3 });
+}
+
+const rareErlangs = capacity(isolatedCell(), { target: 1e-6 });
+const rare = () => simulateBlocking(isolatedCell(), rareErlangs);
+print("conditional simulation of 1e-6, 100,000 snapshots", medianMs(rare, { runs: 7, warmUps: 2 }), "ms");
+print("  its standard error", (100 * rare().standardError) / 1e-6, "%");
+
+async function secondsWith(workers) {
+  const start = performance.now();
+  await simulateBlockingInParallel(imperfectLattice(), 17, { samples: 1e6, workers });
+  return (performance.now() - start) / 1000;
+}
+const cores = availableParallelism();
+const alone = await secondsWith(1);
+print("conditional simulation, imperfect lattice, 1e6 snapshots", alone, "s");
+if (cores > 1) print(`  speed-up with ${cores} workers`, alone / (await secondsWith(cores)), "times");
