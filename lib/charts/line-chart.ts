@@ -108,7 +108,8 @@ function markShape({ x, y }: Mark): Record<string, unknown> {
     type: "line",
     ...across,
     ...up,
-    layer: "between", opacity: 1,
+    layer: "between",
+    opacity: 1,
     line: { color: MUTED, width: 1.2, dash: "4px,3px" },
   };
 }

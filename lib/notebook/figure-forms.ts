@@ -2,7 +2,7 @@ import type { Figure } from "../charts/figure.js";
 import { readAsset } from "../system/files.js";
 import { escapeHtml, inlineScript, scriptJson } from "../system/html.js";
 import { type Captioned, captionText } from "./item.js";
-import { currentExecution, type Execution } from "./tslab.js";
+import { currentExecution, type Execution } from "./tslab/display.js";
 
 const WAITING = "<p>Drawing the chart. If this text stays, trust the notebook or run the cell again.</p>";
 

@@ -1,7 +1,8 @@
 // The kernel's process: `node kernel-main.js CONNECTION_FILE`, started by Jupyter or by `Kernel`.
 import process from "node:process";
 import { Worker } from "node:worker_threads";
-import { skipDocComments, startTslab } from "./tslab.js";
+import { skipDocComments } from "./tslab/compiler.js";
+import { startTslab } from "./tslab/server.js";
 
 // Only `Kernel` opens a channel to this process. Jupyter looks after its own kernels.
 if (process.send) {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { z } from "zod";
 import { InputError } from "../numerics/checks.js";
 import { fileProblem } from "../system/files.js";
-import type { Bundle } from "./tslab.js";
+import type { Bundle } from "./tslab/display.js";
 
 export type Output =
   | { output_type: "stream"; name: string; text: string }

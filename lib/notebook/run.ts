@@ -6,7 +6,7 @@ import { RunError } from "../system/run-error.js";
 import { Kernel } from "./kernel.js";
 import type { Message } from "./messages.js";
 import { type Cell, type Notebook, type Output, readNotebook } from "./notebook-file.js";
-import type { Bundle } from "./tslab.js";
+import type { Bundle } from "./tslab/display.js";
 
 export interface NotebookRun {
   readonly path: string;

@@ -6,7 +6,7 @@ import { captionText, checkCaption, ITEM_MIME, PLOTLY_MIME, type Shown } from ".
 import { ledgerHeading, ledgerHtml, ledgerTable } from "./ledger-forms.js";
 import { PLOTLY_CONFIG } from "./plotly-page.js";
 import { type DataFrameLike, tableHtml, type TableOptions, tableText, toShownTable } from "./table-forms.js";
-import { type Bundle, displayBundle } from "./tslab.js";
+import { type Bundle, displayBundle } from "./tslab/display.js";
 
 /** Outside a notebook, the plain text goes to standard output. */
 function show(text: string, forms: Bundle, shown?: Shown): void {

@@ -4,7 +4,7 @@ import type { Figure, Table } from "../charts/figure.js";
 import { type Captioned, ITEM_MIME, PLOTLY_MIME, type Shown, type ShownTable } from "../notebook/item.js";
 import type { Notebook } from "../notebook/notebook-file.js";
 import type { NotebookRun } from "../notebook/run.js";
-import type { Bundle } from "../notebook/tslab.js";
+import type { Bundle } from "../notebook/tslab/display.js";
 import type { LedgerRow } from "../thesis/ledger.js";
 
 export interface Item extends Captioned {

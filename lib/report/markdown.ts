@@ -4,7 +4,7 @@ import { extname, resolve } from "node:path";
 import hljs from "highlight.js/lib/core";
 import typescript from "highlight.js/lib/languages/typescript";
 import MarkdownIt, { type Token } from "markdown-it";
-import type { Bundle } from "../notebook/tslab.js";
+import type { Bundle } from "../notebook/tslab/display.js";
 import { escapeHtml } from "../system/html.js";
 
 export interface Heading {

@@ -1,0 +1,62 @@
+import Module, { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import process from "node:process";
+import type TypeScript from "typescript";
+
+const require = createRequire(import.meta.url);
+const fromTslab = createRequire(require.resolve("tslab/package.json"));
+const compilerFile = fromTslab.resolve("@tslab/typescript-for-tslab");
+const ts: typeof TypeScript = require(compilerFile);
+
+/** Doc comments slow a kernel's start, and only serve the help that an editor shows. */
+export function skipDocComments(): void {
+  const { readFile } = ts.sys;
+  ts.sys.readFile = (path) =>
+    path.endsWith(".d.ts") ? readFile(path)?.replace(/^[ \t]*\/\*\*[^]*?\*\//gm, "") : readFile(path);
+}
+
+/** Lets cells import these packages in any folder. A copy installed beside the notebook comes first. */
+export function providePackages(names: readonly string[]): void {
+  const local = createRequire(join(process.cwd(), "notebook.js"));
+  const locate = (request: string): string => {
+    try {
+      return local.resolve(request);
+    } catch {
+      return require.resolve(request);
+    }
+  };
+  const entries = new Map(names.map((name) => [name, locate(name)]));
+  const loader = Module as unknown as { _resolveFilename: (request: string, ...rest: unknown[]) => string };
+  const resolveFilename = loader._resolveFilename;
+  loader._resolveFilename = (request, ...rest) =>
+    entries.get(request) ?? resolveFilename.call(Module, request, ...rest);
+
+  // tslab ignores tsconfig.json, so the compiler's options are changed on their way in.
+  const options = {
+    paths: Object.fromEntries(names.map((name) => [name, [dirname(locate(`${name}/package.json`))]])),
+    pathsBasePath: process.cwd(),
+    typeRoots: [dirname(dirname(fromTslab.resolve("@types/node/package.json")))],
+    types: ["node"],
+  };
+  const createHost = ts.createWatchCompilerHost as (...args: unknown[]) => unknown;
+  require.cache[compilerFile]!.exports = {
+    ...ts,
+    createWatchCompilerHost: (files: unknown, given: object, ...rest: unknown[]) =>
+      createHost(files, { ...given, ...options }, ...rest),
+  };
+}
+
+/** Rewrites `{ z }` as `{ z: z }`. tslab throws on the first when z comes from an earlier cell. */
+export function expandShorthands(code: string): string {
+  let expanded = "";
+  let copied = 0;
+  const visit = (node: TypeScript.Node): void => {
+    if (ts.isShorthandPropertyAssignment(node)) {
+      expanded += `${code.slice(copied, node.name.end)}: ${node.name.text}`;
+      copied = node.name.end;
+    }
+    ts.forEachChild(node, visit);
+  };
+  visit(ts.createSourceFile("cell.ts", code, ts.ScriptTarget.Latest));
+  return expanded + code.slice(copied);
+}
