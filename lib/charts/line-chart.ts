@@ -108,7 +108,7 @@ function markShape({ x, y }: Mark): Record<string, unknown> {
     type: "line",
     ...across,
     ...up,
-    layer: "between",
+    layer: "above",
     opacity: 1,
     line: { color: MUTED, width: 1.2, dash: "4px,3px" },
   };
