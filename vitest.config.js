@@ -13,6 +13,7 @@ export default defineConfig({
           name: "clients",
           include: ["test/clients/**/*.test.ts"],
           fileParallelism: false,
+          globalSetup: ["test/clients/global-setup.ts"],
         },
       },
     ],

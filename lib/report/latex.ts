@@ -52,7 +52,15 @@ const REPLACEMENTS: Readonly<Record<string, string>> = {
 };
 
 function latexText(text: string): string {
-  return [...text].map((character) => REPLACEMENTS[character] ?? character).join("");
+  const pieces = [...text].map((character) => REPLACEMENTS[character] ?? character);
+  // Neighbouring symbols share one formula, and neighbouring indices one brace.
+  return pieces
+    .join("")
+    .replace(/(?<!\\)\$\$/g, "")
+    .replace(
+      /([_^])\{[\d-]\}(?:\1\{\d\})+/g,
+      (run, mark: string) => `${mark}{${run.replace(/[_^{}]/g, "")}}`,
+    );
 }
 
 export function tableLatex({ id, title }: Captioned, table: ShownTable): string {

@@ -79,6 +79,6 @@ export async function writeReport(
   for (const { file, notebook } of book.chapters) files.set(`notebooks/${file}`, notebookText(notebook));
   files.set("results.json", resultsJson(book));
   files.set("index.html", reportHtml(book, paths.length === 0));
-  writeOutputFolder(out, "report", files);
+  for (const notice of writeOutputFolder(out, "report", files)) log(`note: ${notice}`);
   return book;
 }

@@ -9,7 +9,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, parse, resolve } from "node:path";
 import { InputError } from "../numerics/checks.js";
 import { fileProblem } from "./files.js";
 
@@ -48,12 +48,23 @@ export function checkOutputFolder(folder: string): void {
     throw new InputError(`cannot write to ${folder}: ${existing} is a file`);
 }
 
+/** Moves an edited file out of the way, under a name that is free, and gives that name. */
+function setAside(path: string): string {
+  const { dir, name, ext } = parse(path);
+  for (let copy = 1; ; copy++) {
+    const aside = join(dir, `${name}.edited-${copy}${ext}`);
+    if (existsSync(aside)) continue;
+    renameSync(path, aside);
+    return aside;
+  }
+}
+
 /**
- * Writes a command's files into a folder. All are staged first and then renamed, so a failure leaves the
- * last output whole. A manifest records what `command` wrote. Only those files, if nobody has changed them
- * since, are ever replaced or deleted: anything else in the way is an error.
+ * Writes a command's files into a folder, and gives notices for the user. All are staged first and then
+ * renamed, so a failure leaves the last output whole. A manifest records what `command` wrote, and only
+ * those files are ever replaced or deleted. One that has been edited since is kept.
  */
-export function writeOutputFolder(folder: string, command: string, files: Files): void {
+export function writeOutputFolder(folder: string, command: string, files: Files): string[] {
   checkOutputFolder(folder);
   const manifestName = `.cdma-erlang-${command}.json`;
   const previous = readManifest(join(folder, manifestName));
@@ -61,24 +72,27 @@ export function writeOutputFolder(folder: string, command: string, files: Files)
   const present = (name: string): boolean => existsSync(join(folder, name));
   let staging: string | undefined;
   try {
-    const foreign = [...files.keys()].find(
+    const inTheWay = [...files.keys()].filter(
       (name) => present(name) && !isOurs(folder, name, previous) && !isOurs(folder, name, next),
     );
+    const foreign = inTheWay.find((name) => !Object.hasOwn(previous, name));
     if (foreign !== undefined) {
-      const origin =
-        foreign in previous ? "has been changed since it was written" : `was not written by \`${command}\``;
       throw new InputError(
-        `${join(folder, foreign)} ${origin}, and would be lost; move it, or choose another folder`,
+        `${join(folder, foreign)} was not written by \`${command}\`, and would be lost; move it, or choose another folder`,
       );
     }
     const all = [...files, [manifestName, JSON.stringify(next, null, 1)] as const];
     for (const [name] of all) mkdirSync(dirname(join(folder, name)), { recursive: true });
     const stage = (staging = mkdtempSync(join(folder, ".staging-")));
     all.forEach(([, content], i) => writeFileSync(join(stage, String(i)), content));
+    const notices = inTheWay.map(
+      (name) => `${name} had been changed, and is kept as ${setAside(join(folder, name))}`,
+    );
     all.forEach(([name], i) => renameSync(join(stage, String(i)), join(folder, name)));
     for (const name of Object.keys(previous)) {
       if (!files.has(name) && present(name) && isOurs(folder, name, previous)) rmSync(join(folder, name));
     }
+    return notices;
   } catch (error) {
     throw error instanceof InputError
       ? error

@@ -18,13 +18,17 @@ function placementArgument({ placement, f, omega }: Settings): number | undefine
 
 /** The three blocking curves and their capacities. */
 export function explore(settings: Settings): { figure: Figure; capacities: CapacityResult[] } {
-  const { processingGain, eta, voiceActivity, medianDb, pathLossExponent, sigmaDb, sigmaSlopeDb, stepDb } =
-    settings;
+  const { processingGain, eta, voiceActivity, medianDb, sigmaDb, sigmaSlopeDb } = settings;
+  const network = settings.scenario === "network";
   const argument = placementArgument(settings);
-  const load = (settings.scenario === "network" ? homogeneousNetwork : isolatedCell)({
-    ...{ processingGain, eta, voiceActivity, medianDb, pathLossExponent },
-    powerControl: { sigmaDb, sigmaSlopeDb, stepDb },
+  const load = (network ? homogeneousNetwork : isolatedCell)({
+    processingGain,
+    eta,
+    voiceActivity,
+    medianDb,
+    powerControl: { sigmaDb, sigmaSlopeDb, stepDb: network ? settings.stepDb : undefined },
     placement: parsePlacement(settings.placement + (argument === undefined ? "" : `:${argument}`)),
+    pathLossExponent: network ? settings.pathLossExponent : undefined,
   });
   const target = Number(settings.target);
   const capacities = EXPLORED_METHODS.map((method) => solveCapacity(load, { method, target }));

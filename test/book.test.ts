@@ -1,0 +1,131 @@
+// Runs the whole book, as `npm start` does, and checks what it writes.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import Papa from "papaparse";
+import { beforeAll, expect, test } from "vitest";
+import { bookNotebooks } from "../lib/report/write-report.js";
+import { printedNumbers } from "../lib/thesis/printed.js";
+import { cdmaErlang, scratchFolder } from "./support/command.js";
+import { THESIS_ITEMS } from "./support/thesis-items.js";
+
+const out = scratchFolder();
+const text = (name) => readFileSync(join(out, name), "utf8");
+const parse = (csv) =>
+  Papa.parse<Record<string, never>>(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
+const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8");
+const reference = JSON.parse(fixture("reference-values.json"));
+const data = (id) => parse(text(`data/${id}.csv`));
+let results;
+
+beforeAll(async () => {
+  const run = await cdmaErlang(["report", "--out", out]);
+  expect(run.status, run.stderr).toBe(0);
+  expect(run.stderr).not.toContain("is taken");
+  results = JSON.parse(text("results.json"));
+});
+
+test("the report holds all 51 items of the thesis, each under its id", () => {
+  expect(THESIS_ITEMS).toHaveLength(51);
+  const ids = results.items.map(({ id }) => id);
+  expect(ids.filter((id) => !id.startsWith("extra-")).sort()).toEqual([...THESIS_ITEMS].sort());
+  const html = text("index.html");
+  for (const id of ids) expect(html.includes(`<figure id="${id}">`), id).toBe(true);
+  for (const { notebook } of results.items) expect(existsSync(join(out, "notebooks", notebook))).toBe(true);
+});
+
+test("every table and every figure with curves has its data", () => {
+  const drawings = /^figure-(1\.(1|2|4|6|7|8|9|12)|2\.1|3\.1|3\.2)$/;
+  for (const id of THESIS_ITEMS.filter((item) => !drawings.test(item)))
+    expect(data(id).length, id).toBeGreaterThan(0);
+  for (const name of readdirSync(join(out, "data")))
+    expect(text(`data/${name}`), name).not.toMatch(/NaN|undefined/);
+});
+
+test("the 89 entries of the tables match the independent reference, and 50 agree with the print", () => {
+  const rows = parse(fixture("reference-tables.csv"));
+  expect(rows).toHaveLength(89);
+  for (const { item, entry, printed, from_equations, within_last_digit } of rows) {
+    const row = results.ledger.find((other) => other.item === item && other.entry === entry);
+    expect(row, `${item} ${entry}`).toMatchObject({ printed, agrees: within_last_digit === "yes" });
+    // 1e-5, and the rounding of the reference to six digits.
+    expect(Math.abs(row.computed / from_equations - 1), `${item} ${entry}`).toBeLessThan(1.5e-5);
+  }
+  expect(results.ledger.filter(({ item, agrees }) => item.startsWith("table") && agrees)).toHaveLength(50);
+});
+
+// From the same independent implementation, to the digits shown.
+test.each([
+  ["eq. 1.12", ["20.0"]],
+  ["eq. 2.6", ["26.54"]],
+  ["eq. 2.9", ["109.5"]],
+  ["§2.2.2", ["50.1"]],
+  ["§2.7.3", ["2.1", "2.4"]],
+  ["§2.7.5.2", ["2.98", "3.89"]],
+  ["§3.3.2", ["0.486", "0.0756"]],
+  ["§3.4.1", ["0.515", "0.247"]],
+  ["§3.4.2", ["1.488", "0.988"]],
+  ["§4.1", ["7.95", "15.64", "24.64"]],
+  ["§4.2.3", ["0.58", "2.4", "2.4", "2.4", "1.7", "2.1"]],
+])("the numbers in the text of %s match the reference", (item, expected) => {
+  const rows = results.ledger.filter((row) => row.item === item);
+  expect(rows.map(({ computed }, i) => computed.toFixed(expected[i].split(".")[1].length))).toEqual(expected);
+});
+
+test("every printed number is compared once, and every difference has a cause", () => {
+  const key = ({ item, entry }) => `${item} ${entry}`;
+  expect(results.ledger.map(key).sort()).toEqual(printedNumbers().map(key).sort());
+  expect(
+    results.ledger.filter(({ agrees, cause }) => agrees !== true && !(agrees === false && cause)),
+  ).toEqual([]);
+});
+
+test.each([
+  ["figure-4.2", reference.figure42],
+  ["figure-4.3", reference.figure43],
+])("%s passes through the reference points", (id, points) => {
+  const drawn = new Map(data(id).map((row) => Object.values(row).slice(1) as [number, number]));
+  for (const [x, y] of Object.entries<number>(points)) expect(drawn.get(Number(x))! / y).toBeCloseTo(1, 4);
+});
+
+test.each([
+  ["table-4.2", "f", 9],
+  ["table-4.3", "c", 6],
+])("%s has the reference capacities", (id, symbol, count) => {
+  const [first, rest, capacities] = data(id).map((row) => Object.values(row).slice(1) as number[]);
+  expect(capacities).toHaveLength(count);
+  capacities.forEach((capacity, i) => {
+    expect(capacity).toBeCloseTo(
+      reference.figure44CentreRing0[`${symbol}1=${first[i]} ${symbol}Rest=${rest[i]}`],
+      3,
+    );
+  });
+});
+
+test("the causes that can be shown are shown", () => {
+  for (const row of data("extra-rounded-terms"))
+    expect(row["Times six, cumulated"]).toBeCloseTo(row.Printed, 10);
+  for (const row of data("extra-table-3.3-order"))
+    expect(Math.abs(row["ξ₁"] / row["ξ₁ printed"] - 1)).toBeLessThan(0.003);
+  expect(data("extra-equation-2.99")[0]["Capacity (Erlangs)"]).toBeCloseTo(23.56, 2);
+});
+
+test("the page's maths is typeset and its own links lead somewhere", () => {
+  const page = text("index.html").replace(/<script[^]*?<\/script>|<style[^]*?<\/style>/g, "");
+  expect(page.match(/class="katex"/g)!.length).toBeGreaterThan(200);
+  expect(page.match(/katex-error.{0,200}/g)).toBeNull();
+  const ids = new Set([...page.matchAll(/ id="([^"]+)"/g)].map((match) => match[1]));
+  const links = [...page.matchAll(/<a href="([^"]+)"/g)]
+    .map((match) => match[1])
+    .filter((href) => !href.startsWith("https:"));
+  expect(links.filter((href) => !ids.has(href.slice(1)))).toEqual([]);
+});
+
+test("the nine notebooks are stored without outputs, and print no error when they run", () => {
+  expect(bookNotebooks()).toHaveLength(9);
+  const outputs = (path) =>
+    JSON.parse(readFileSync(path, "utf8")).cells.flatMap((cell) => cell.outputs ?? []);
+  for (const path of bookNotebooks()) expect(outputs(path), path).toEqual([]);
+  for (const name of readdirSync(join(out, "notebooks"))) {
+    expect(outputs(join(out, "notebooks", name)).filter((output) => output.name === "stderr")).toEqual([]);
+  }
+});

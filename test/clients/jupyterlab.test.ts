@@ -1,0 +1,124 @@
+import { spawn } from "node:child_process";
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { PACKAGE_ROOT } from "../../lib/system/files.js";
+import { openPage } from "../support/browser.js";
+import { finished, scratchFolder } from "../support/command.js";
+import { jupyterEnv } from "../support/jupyter.js";
+
+const PATIENCE = { timeout: 90_000 };
+const CHAPTER = "04-network-capacity.ipynb";
+
+/** Starts JupyterLab as `npm run lab` does, on a copy of the notebooks. */
+async function startLab(withExtension) {
+  const home = scratchFolder();
+  cpSync(join(PACKAGE_ROOT, "notebooks"), join(home, "book"), { recursive: true });
+  mkdirSync(join(home, "config", "labconfig"), { recursive: true });
+  writeFileSync(
+    join(home, "config", "labconfig", "page_config.json"),
+    JSON.stringify({ disabledExtensions: { "jupyterlab-plotly": !withExtension } }),
+  );
+  const flags = [
+    "--no-browser",
+    "--expose-app-in-browser",
+    "--ip=127.0.0.1",
+    `--ServerApp.root_dir=${join(home, "book")}`,
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    "--LabApp.extension_manager=readonly",
+  ];
+  const lab = spawn(process.execPath, [join(PACKAGE_ROOT, "dist", "cli", "lab.js"), ...flags], {
+    env: jupyterEnv(home),
+  });
+  const ended = finished(lab);
+  onTestFinished(async () => void (lab.kill(), await ended));
+  let log = "";
+  lab.stderr.on("data", (chunk) => (log += chunk));
+  const address = /http:\/\/127\.0\.0\.1:\d+\/\S*token=\w+/;
+  await expect.poll(() => log, PATIENCE).toMatch(address);
+  return { url: address.exec(log)![0], saved: () => readFileSync(join(home, "book", CHAPTER), "utf8") };
+}
+
+const command = (page, name, args = {}) =>
+  page.evaluate(
+    ([id, given]) => window["jupyterapp"].commands.execute(id, given).then(() => {}),
+    [name, args],
+  );
+
+/** JupyterLab keeps only the cells near the screen in the page, so a cell is found in the model and scrolled to. */
+async function goToCell(page, text) {
+  await page.evaluate(async (wanted) => {
+    const notebook = window["jupyterapp"].shell.currentWidget.content;
+    notebook.deselectAll();
+    notebook.activeCellIndex = notebook.widgets.findIndex(
+      (cell) => cell.model.type === "code" && cell.model.sharedModel.getSource().includes(wanted),
+    );
+    await notebook.scrollToItem(notebook.activeCellIndex, "start");
+  }, text);
+  return page.locator(".jp-NotebookPanel:not(.lm-mod-hidden) .jp-Cell.jp-mod-active");
+}
+
+async function openChapter(page) {
+  await command(page, "docmanager:open", { path: CHAPTER });
+  await page.evaluate(() => window["jupyterapp"].shell.currentWidget.sessionContext.ready.then(() => {}));
+}
+
+async function drawnCurves(page, id) {
+  const lines = (await goToCell(page, `"${id}"`)).locator(".js-plotly-plot .scatterlayer .js-line");
+  await lines.first().waitFor({ state: "attached" });
+  return lines.evaluateAll((paths) => paths.map((path) => path.getAttribute("d")));
+}
+
+test.each([false, true])(
+  "JupyterLab runs, changes, saves and reopens a chapter (Plotly's extension: %s)",
+  { timeout: 400_000 },
+  async (withExtension) => {
+    const { url, saved } = await startLab(withExtension);
+    const { page, requests } = await openPage(url);
+    await page.getByRole("heading", { name: "How many calls can a CDMA cell carry?" }).waitFor();
+    await page.evaluate(() => window["jupyterapp"].restored.then(() => {}));
+    await openChapter(page);
+    await command(page, "notebook:run-all-cells");
+    for (const id of ["figure-4.2", "figure-4.3", "figure-4.4"])
+      expect((await drawnCurves(page, id)).length).toBeGreaterThan(0);
+    const before = await drawnCurves(page, "figure-4.1");
+    expect(before).toHaveLength(7);
+    const cell = await goToCell(page, '"figure-4.1"');
+    expect(await cell.locator(".cdma-chart").count()).toBe(withExtension ? 0 : 1);
+
+    await cell.locator(".cm-line", { hasText: "const edge = ring(1);" }).click();
+    await page.keyboard.press("End");
+    for (let i = 0; i < "1);".length; i++) await page.keyboard.press("Backspace");
+    await page.keyboard.insertText("0.6);");
+    await page.keyboard.press("Control+Enter");
+    await expect
+      .poll(
+        async () => (await drawnCurves(page, "figure-4.1")).filter((curve, i) => curve !== before[i]).length,
+        PATIENCE,
+      )
+      .toBe(3);
+
+    const table = await goToCell(page, '"table-4.1"');
+    await command(page, "notebook:run-cell");
+    await expect.poll(() => table.textContent(), PATIENCE).toContain("4 agree, 3 not compared");
+    expect(await table.textContent()).not.toContain("differs");
+
+    const reopen = async () => {
+      await command(page, "docmanager:save");
+      await page.reload();
+      await page.waitForFunction(() => window["jupyterapp"]);
+      await page.evaluate(() => window["jupyterapp"].restored.then(() => {}));
+      await openChapter(page);
+      expect(await drawnCurves(page, "figure-4.2")).toHaveLength(1);
+    };
+    await reopen();
+    expect(await drawnCurves(page, "figure-4.1")).toHaveLength(7);
+    // The cell that was run twice still carries Plotly, and the others draw even once it is cleared.
+    const copies = () => saved().match(/\\"packedPlotly\\":/g)?.length ?? 0;
+    expect(copies()).toBe(1);
+    await command(page, "notebook:clear-cell-output");
+    await reopen();
+    expect([copies(), requests]).toEqual([0, []]);
+    await page.close();
+  },
+);

@@ -1,0 +1,32 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Browser, BrowserContextOptions } from "playwright-core";
+import { afterAll, inject } from "vitest";
+import { launchChromium } from "../../lib/report/chromium.js";
+
+let browser: Promise<Browser> | undefined;
+afterAll(async () => (await browser)?.close());
+
+export const reportFile = (...path: string[]) => join(inject("report" as never), ...path);
+export const reportUrl = () => pathToFileURL(reportFile("index.html")).href;
+
+/** Opens a page that can reach only its own file or server. It records all other requests, and all errors. */
+export async function openPage(url: string, options: BrowserContextOptions = {}) {
+  const page = await (
+    await (browser ??= launchChromium())
+  ).newPage({ viewport: { width: 1280, height: 900 }, ...options });
+  page.setDefaultTimeout(90_000);
+  const own = url.startsWith("file:") ? url.split("#")[0] : `${new URL(url).origin}/`;
+  const [errors, requests]: string[][] = [[], []];
+  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+  page.on("pageerror", (error) => errors.push(error.message));
+  await page.route(
+    ({ href }) => !href.startsWith(own),
+    (route) => {
+      requests.push(route.request().url());
+      return route.abort();
+    },
+  );
+  await page.goto(url);
+  return { page, errors, requests };
+}
