@@ -7,5 +7,6 @@ export * from "./system/api.js";
 export * from "./planner/api.js";
 export * from "./charts/api.js";
 export * from "./charts/drawing-api.js";
+export * from "./charts/network-api.js";
 export * from "./thesis/api.js";
 export * from "./notebook/api.js";

@@ -1,0 +1,1 @@
+export { siteMap, type SiteMapOptions } from "./site-map.js";

@@ -1,0 +1,61 @@
+import { extent } from "../../numerics/sequences.js";
+import { kthDistance } from "./neighbours.js";
+import { distance, type Point, westToEast } from "./point.js";
+
+/** A lone site's results are the same at any radius. */
+const LONE_RADIUS_METRES = 1000;
+
+/** Andrew's monotone chain. Points in a line give their two ends. */
+function convexHull(points: readonly Point[]): Point[] {
+  const half = (order: readonly number[]): Point[] => {
+    const chain: Point[] = [];
+    for (const i of order) {
+      const [x, y] = points[i];
+      while (chain.length > 1) {
+        const [[ax, ay], [bx, by]] = chain.slice(-2);
+        if ((bx - ax) * (y - ay) > (by - ay) * (x - ax)) break;
+        chain.pop();
+      }
+      chain.push(points[i]);
+    }
+    return chain.slice(0, -1);
+  };
+  const order = westToEast(points);
+  return [...half(order), ...half(order.reverse())];
+}
+
+/** The part of a convex polygon that is nearer to `site` than to `rival`. */
+function nearerPart(polygon: readonly Point[], site: Point, rival: Point): Point[] {
+  const [wx, wy] = [rival[0] - site[0], rival[1] - site[1]];
+  const excess = polygon.map(([x, y]) => (x - site[0] - wx / 2) * wx + (y - site[1] - wy / 2) * wy);
+  const part: Point[] = [];
+  polygon.forEach((from, i) => {
+    const next = (i + 1) % polygon.length;
+    if (excess[i] <= 0) part.push(from);
+    if (excess[i] <= 0 === excess[next] <= 0) return;
+    const share = excess[i] / (excess[i] - excess[next]);
+    part.push([
+      from[0] + share * (polygon[next][0] - from[0]),
+      from[1] + share * (polygon[next][1] - from[1]),
+    ]);
+  });
+  return part;
+}
+
+/**
+ * Gives a site's least radius that leaves no gap: the distance to the farthest point of its Voronoi cell
+ * within the network's convex hull. It stops at three times the distance to the sixth nearest site, so that
+ * a town's edge does not reach across empty country.
+ */
+export function coveringRadii(
+  points: readonly Point[],
+  neighbours: readonly (readonly number[])[],
+): (site: number) => number {
+  if (points.length === 1) return () => LONE_RADIUS_METRES;
+  const hull = convexHull(points);
+  return (i) => {
+    const cell = neighbours[i].reduce((part, rival) => nearerPart(part, points[i], points[rival]), hull);
+    const [, farthest] = extent(cell.map((corner) => distance(points[i], corner)));
+    return Math.min(farthest, 3 * kthDistance(points, neighbours, i, 6));
+  };
+}

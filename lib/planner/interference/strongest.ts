@@ -1,0 +1,36 @@
+import type { Parameters } from "../../model/parameters.js";
+import type { Cell } from "../network.js";
+import { distantMoment } from "./distant.js";
+import type { Contribution } from "./hearing.js";
+
+/** Loudest first. Equals, as on a lattice, go by id and not by rounding or by their order in the file. */
+function byStrength(a: Contribution, b: Contribution): number {
+  if (Math.abs(a.mean - b.mean) > 1e-9 * a.mean) return b.mean - a.mean;
+  return a.group.cell!.site.id < b.group.cell!.site.id ? -1 : 1;
+}
+
+/** The `count` cells that add most to a station's mean load. A distant group is opened if it could hold one. */
+export function strongestCells(
+  contributions: readonly Contribution[],
+  listener: Cell,
+  parameters: Parameters,
+  count: number,
+): Contribution[] {
+  const best: Contribution[] = [];
+  const consider = (candidate: Contribution): void => {
+    if (candidate.mean <= (best[count - 1]?.mean ?? 0) * (1 - 1e-6)) return;
+    const { halves } = candidate.group;
+    if (halves) {
+      search(
+        halves.map((group) => ({ group, mean: distantMoment(group, listener.position, 1, parameters) })),
+      );
+    } else {
+      best.push(candidate);
+      best.sort(byStrength).splice(count);
+    }
+  };
+  const search = (candidates: Contribution[]): void =>
+    candidates.sort((a, b) => b.mean - a.mean).forEach(consider);
+  search([...contributions]);
+  return best;
+}

@@ -1,0 +1,46 @@
+import { oneLine } from "../../planner/format.js";
+import { type Plan, worstFirst } from "../../planner/results.js";
+import { counted } from "../../planner/site.js";
+import { TABLE_HEADINGS, tableCells, verdict } from "./summary.js";
+
+/** The version of the JSON's layout. It changes only if a field is removed or changes its meaning. */
+const FORMAT_VERSION = 1;
+
+const MOST_ROWS = 25;
+
+/** The worst sites and the verdict, for a terminal. */
+export function planText(plan: Plan): string {
+  const rows = [TABLE_HEADINGS, ...worstFirst(plan).slice(0, MOST_ROWS).map(tableCells)].map((row) =>
+    row.map(oneLine),
+  );
+  const widths = TABLE_HEADINGS.map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const isText = (column: number): boolean => column === 0 || column === widths.length - 1;
+  const lines = rows.map((row) =>
+    row
+      .map((cell, column) => (isText(column) ? cell.padEnd(widths[column]) : cell.padStart(widths[column])))
+      .join("  ")
+      .trimEnd(),
+  );
+  const rest = plan.sites.length - MOST_ROWS;
+  if (rest > 0) lines.push(`… and ${counted(rest, "more site")}: --out and --json give them all.`);
+  return [
+    ...lines,
+    "Traffic, capacity and headroom are in Erlangs.",
+    "",
+    ...verdict(plan).map(oneLine),
+    "",
+  ].join("\n");
+}
+
+export function planJson({
+  method,
+  target,
+  parameters,
+  growthFactor,
+  limitingSite,
+  sites,
+  notices,
+}: Plan): string {
+  const body = { method, target, parameters, growthFactor, limitingSite, sites, notices };
+  return `${JSON.stringify({ formatVersion: FORMAT_VERSION, ...body })}\n`;
+}
