@@ -2,11 +2,12 @@ import { SQRT_TWO_PI } from "../../numerics/normal.js";
 import { integrate, piecewiseRule } from "../../numerics/quadrature.js";
 import { findRoot } from "../../numerics/roots.js";
 import { linspace } from "../../numerics/sequences.js";
-import { type LevelDensity, REACH_SIGMAS, tabulated } from "./level-density.js";
+import { interpolationError, type LevelDensity, REACH_SIGMAS, tabulated } from "./level-density.js";
 import { checked, type Law, liftDb, readTerms, type Term } from "./terms.js";
 
 /** `liftDb` bends over a few dB, which bounds the steps however wide the terms are. */
 const MAX_STEP_DB = 1.5;
+const TOLERANCE = 2e-6;
 
 function termDensity({ medianDb, sigmaDb }: Term): LevelDensity {
   const logPeak = -Math.log(SQRT_TWO_PI * sigmaDb);
@@ -23,11 +24,8 @@ function termDensity({ medianDb, sigmaDb }: Term): LevelDensity {
  * s − lift(w) and s − lift(−w), with a Jacobian of 1. The integrand over w is smooth and positive, so the
  * trapezoid rule converges very fast, and small probabilities keep their relative accuracy.
  */
-function add(a: LevelDensity, b: LevelDensity): LevelDensity {
-  const widthDb = 1 / Math.hypot(1 / a.widthDb, 1 / b.widthDb);
-  const stepDb = Math.min(widthDb / 2, MAX_STEP_DB);
+function convolved(a: LevelDensity, b: LevelDensity, startDb: number, stepDb: number): Float64Array {
   const gapStepDb = Math.min(0.8 * a.widthDb, 0.8 * b.widthDb, MAX_STEP_DB);
-  const startDb = a.fromDb + liftDb(b.fromDb - a.fromDb);
   const values = new Float64Array(Math.ceil((a.toDb + liftDb(b.toDb - a.toDb) - startDb) / stepDb) + 1);
   for (let gapDb = b.fromDb - a.toDb; gapDb < b.toDb - a.fromDb; gapDb += gapStepDb) {
     const aStartDb = startDb - liftDb(gapDb);
@@ -38,7 +36,20 @@ function add(a: LevelDensity, b: LevelDensity): LevelDensity {
       values[i] += gapStepDb * Math.exp(a.logAt(aStartDb + i * stepDb) + b.logAt(bStartDb + i * stepDb));
     }
   }
-  return tabulated(startDb, stepDb, values, widthDb);
+  return values;
+}
+
+/** The log density has a knee where one large term takes over from the rest, and the grid is refined for it. */
+function add(a: LevelDensity, b: LevelDensity): LevelDensity {
+  const widthDb = 1 / Math.hypot(1 / a.widthDb, 1 / b.widthDb);
+  const startDb = a.fromDb + liftDb(b.fromDb - a.fromDb);
+  const stepDb = Math.min(widthDb / 2, MAX_STEP_DB);
+  const values = convolved(a, b, startDb, stepDb);
+  const excess = interpolationError(values) / TOLERANCE;
+  if (excess <= 1) return tabulated(startDb, stepDb, values, widthDb);
+  // The error goes as the sixth power of the step, once the knee is resolved: hence the margin.
+  const fineStepDb = stepDb / (1.3 * excess ** (1 / 6));
+  return tabulated(startDb, fineStepDb, convolved(a, b, startDb, fineStepDb), widthDb);
 }
 
 /** Adds by halves. Runs of the same terms are done once, so n equal terms take about 2·log₂ n convolutions. */

@@ -12,6 +12,15 @@ export interface LevelDensity {
 export const REACH_SIGMAS = 12;
 const NODES = 6;
 
+/** The relative error of `tabulated` on these values, from their sixth differences, where a tail needs them. */
+export function interpolationError(values: Float64Array): number {
+  const floor = values.reduce((a, b) => Math.max(a, b)) * Math.exp(-36);
+  let differences = values.filter((value) => value > floor).map(Math.log);
+  for (let k = 0; k < NODES; k++)
+    differences = differences.slice(1).map((value, i) => value - differences[i]);
+  return (5 / 1024) * differences.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}
+
 /** Interpolates densities at even steps, by the polynomial through the six nearest logarithms. */
 export function tabulated(
   startDb: number,
