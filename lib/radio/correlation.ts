@@ -28,7 +28,7 @@ export function correlation(code: readonly number[], signal: readonly number[] =
   return slide(code, signal, -code.length, signal.length);
 }
 
-/** The same against a code that repeats for ever, over one period of lags centred on zero. */
+/** The same against a code that repeats for ever, at lags of up to one period either way. */
 export function periodicCorrelation(code: readonly number[], other: readonly number[] = code): Correlation {
   checkSamples("code", code);
   checkSamples("other", other);
@@ -36,7 +36,6 @@ export function periodicCorrelation(code: readonly number[], other: readonly num
   if (other.length !== period) {
     throw new InputError(`the two codes must have the same length, got ${period} and ${other.length}`);
   }
-  const first = Math.ceil(period / 2);
-  const { lagChips, value } = slide(code, [...other, ...other, ...other], first, first + period - 1);
+  const { lagChips, value } = slide(code, [...other, ...other, ...other], 0, 2 * period);
   return { lagChips: lagChips.map((lag) => lag - period), value };
 }

@@ -64,8 +64,10 @@ function medianGainDb({ carrierHz, pathLossExponent }: Channel, distanceM: numbe
 
 /** Path loss and shadowing, which both directions of a link share. */
 export function shadowedGainDb(channel: Channel, track: Track): number[] {
-  // The correlation exp(−|x|/D) has a Cauchy spectrum.
-  const quantile = (share: number): number => Math.tan((Math.PI / 2) * share) / channel.decorrelationM;
+  // The correlation exp(−|x|/D) has a Cauchy spectrum. Its top 2.5 %, the ripples shorter than D/4, is cut
+  // off: they would be on the scale of fading.
+  const quantile = (share: number): number =>
+    Math.tan(0.975 * (Math.PI / 2) * share) / channel.decorrelationM;
   const [wave] = sumOfWaves(quantile, SHADOWING_WAVES, new Random(channel.seed), track);
   return Array.from(
     wave,
