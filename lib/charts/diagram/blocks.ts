@@ -1,7 +1,7 @@
 import { checkKeys, InputError, quote } from "../../numerics/checks.js";
 import { sum } from "../../numerics/sequences.js";
 import type { Figure } from "../figure.js";
-import { draw, type DrawOptions } from "./draw.js";
+import { draw, type DrawOptions, NARROWEST_PX } from "./draw.js";
 import { STROKE_PX } from "./frame.js";
 import type { Point } from "./geometry.js";
 import type { Part } from "./parts.js";
@@ -95,5 +95,11 @@ export function blocks(
     (chain.some(({ input }) => input) ? sideLeft + sidePx : mainPx / 2) + STROKE_PX,
     ...outputs.map(([width]) => width + PADDING_PX),
   );
-  return draw(parts, { ...options, widthPx: Math.ceil(STROKE_PX + mainPx / 2 + right) });
+  const widthPx = Math.ceil(STROKE_PX + mainPx / 2 + right);
+  if (widthPx > NARROWEST_PX) {
+    throw new InputError(
+      `the blocks need ${widthPx} px, and a phone has ${NARROWEST_PX} px; break their texts with "\\n"`,
+    );
+  }
+  return draw(parts, { ...options, widthPx });
 }

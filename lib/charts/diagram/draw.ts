@@ -16,7 +16,7 @@ export interface DrawOptions {
 }
 
 /** What is left of a 330 px figure when it is stacked with a chart, whose axis takes a margin. */
-const NARROWEST_PX = 250;
+export const NARROWEST_PX = 250;
 const MARGIN_PX = 8;
 
 function scatter(points: readonly Point[], style: Trace): Trace {
