@@ -34,7 +34,7 @@ test("the report holds all 51 items of the thesis, each under its id", () => {
 });
 
 test("every table and every figure with curves has its data", () => {
-  const drawings = /^figure-(1\.(1|2|4|6|7|8|9|12)|2\.1|3\.1|3\.2)$/;
+  const drawings = /^figure-(1\.(1|2|6|7|8|9|12)|2\.1|3\.1|3\.2)$/;
   for (const id of THESIS_ITEMS.filter((item) => !drawings.test(item)))
     expect(data(id).length, id).toBeGreaterThan(0);
   for (const name of readdirSync(join(out, "data")))

@@ -47,15 +47,16 @@ const command = (page, name, args = {}) =>
 
 /** JupyterLab keeps only the cells near the screen in the page, so a cell is found in the model and scrolled to. */
 async function goToCell(page, text) {
-  await page.evaluate(async (wanted) => {
+  const [panel, index] = await page.evaluate(async (wanted) => {
     const notebook = window["jupyterapp"].shell.currentWidget.content;
     notebook.deselectAll();
     notebook.activeCellIndex = notebook.widgets.findIndex(
       (cell) => cell.model.type === "code" && cell.model.sharedModel.getSource().includes(wanted),
     );
     await notebook.scrollToItem(notebook.activeCellIndex, "start");
+    return [notebook.parent.id, notebook.activeCellIndex];
   }, text);
-  return page.locator(".jp-NotebookPanel:not(.lm-mod-hidden) .jp-Cell.jp-mod-active");
+  return page.locator(`[id="${panel}"] .jp-Cell[data-windowed-list-index="${index}"]`);
 }
 
 async function openChapter(page) {
