@@ -6,28 +6,24 @@ function countBits(word: number): number {
   return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
+/** The heads among `tosses` tosses of a fair coin, 32 to a word. */
+function countHeads(random: Random, tosses: number): number {
+  let heads = countBits(random.bits() & ~(-1 << (tosses % 32)));
+  for (let left = tosses; left >= 32; left -= 32) heads += countBits(random.bits());
+  return heads;
+}
+
 /**
- * Tosses `trials` coins that each succeed with `chance`, 32 at a time. Each bit of a word is one coin's
- * uniform draw, revealed digit by digit until it differs from the binary digits of `chance`.
+ * Makes `trials` trials that each succeed with `chance`, for two random bits apiece. Each trial's uniform
+ * draw is revealed one binary digit at a time, until it differs from the digits of `chance`.
  */
 export function countSuccesses(random: Random, trials: number, chance: number): number {
   if (chance >= 1) return trials;
   let successes = 0;
-  for (let left = trials | 0; left > 0; left -= 32) {
-    let open = left >= 32 ? -1 : ~(-1 << left);
-    let won = 0;
-    for (let rest = chance; open !== 0;) {
-      const bits = random.bits();
-      rest *= 2;
-      if (rest >= 1) {
-        rest -= 1;
-        won |= open & ~bits;
-        open &= bits;
-      } else {
-        open &= ~bits;
-      }
-    }
-    successes += countBits(won);
+  for (let open = trials, rest = 2 * chance; open > 0; rest = 2 * (rest % 1)) {
+    const differing = countHeads(random, open);
+    if (rest >= 1) successes += differing;
+    open -= differing;
   }
   return successes;
 }

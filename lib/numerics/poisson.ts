@@ -1,9 +1,14 @@
-import jStat from "jstat";
+/** ln(count!), by Stirling's series. jstat's would slow every command's start, and has fewer digits. */
+function logFactorial(count: number): number {
+  if (count < 30) return count < 2 ? 0 : Math.log(count) + logFactorial(count - 1);
+  const correction = (1 / 12 - (1 / 360 - 1 / (1260 * count ** 2)) / count ** 2) / count;
+  return count * Math.log(count) - count + Math.log(2 * Math.PI * count) / 2 + correction;
+}
 
 /** P[N = count] for a Poisson N. */
 export function poissonMass(count: number, mean: number): number {
   if (mean === 0) return count === 0 ? 1 : 0;
-  return Math.exp(count * Math.log(mean) - mean - jStat.gammaln(count + 1));
+  return Math.exp(count * Math.log(mean) - mean - logFactorial(count));
 }
 
 /** P[N > count] for a Poisson N. It sums away from the mode, so a small tail keeps its relative accuracy. */
@@ -18,23 +23,11 @@ export function poissonTail(count: number, mean: number): number {
   return upward ? total : 1 - total;
 }
 
-/** Returns the function that turns a uniform draw into a Poisson count, by a table of the distribution. */
-export function poissonQuantile(mean: number): (uniform: number) => number {
+/** The Poisson count that a uniform draw stands for. Its cost grows as the square root of the mean. */
+export function poissonQuantile(mean: number, uniform: number): number {
   const reach = 8 * Math.sqrt(mean) + 12;
-  const first = Math.max(0, Math.floor(mean - reach));
-  const size = Math.ceil(mean + reach) - first;
-  const cumulative = new Float64Array(size);
-  for (let i = 0, total = 0; i < size; i++) cumulative[i] = total += poissonMass(first + i, mean);
-  cumulative[size - 1] = Infinity;
-  // guide[j] is where to start looking for a draw in the j-th of `size` equal slices.
-  const guide = new Int32Array(size);
-  for (let j = 0, i = 0; j < size; j++) {
-    while (cumulative[i] < j / size) i++;
-    guide[j] = i;
-  }
-  return (uniform) => {
-    let i = guide[(uniform * size) | 0];
-    while (cumulative[i] < uniform) i++;
-    return first + i;
-  };
+  let count = Math.max(0, Math.floor(mean - reach));
+  let mass = poissonMass(count, mean);
+  for (let total = mass; total < uniform && count < mean + reach; total += mass) mass *= mean / ++count;
+  return count;
 }

@@ -13,6 +13,16 @@ for (let i = 1; i < 255; i++) {
 }
 const layerHeight = layerEdge.map((x) => Math.exp((-x * x) / 2));
 
+/** A point of a layer, from the 24 bits that did not choose the layer. */
+const acrossLayer = (bits: number, layer: number): number =>
+  ((bits >> 8) + 0.5) * 2 ** -23 * layerEdge[layer];
+
+let words = new Int32Array(0);
+
+function scratch(count: number): Int32Array {
+  return words.length < count ? (words = new Int32Array(count)) : words;
+}
+
 /** A bijection of 32-bit words that spreads each bit over all of them. */
 function scramble(word: number): number {
   word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
@@ -55,11 +65,51 @@ export class Random {
     return (this.bits() + 2147483648.5) * 2 ** -32;
   }
 
+  /** Puts the next `count` values of `bits` at the start of `target`, with the state kept in registers. */
+  fillBits(target: Int32Array, count: number): Int32Array {
+    let a = this.a | 0;
+    let b = this.b | 0;
+    let c = this.c | 0;
+    let d = this.d | 0;
+    for (let i = 0; i < count; i++) {
+      const five = Math.imul(b, 5);
+      target[i] = Math.imul((five << 7) | (five >>> 25), 9);
+      const shifted = b << 9;
+      c ^= a;
+      d ^= b;
+      b ^= c;
+      a ^= d;
+      c ^= shifted;
+      d = (d << 11) | (d >>> 21);
+    }
+    this.a = a;
+    this.b = b;
+    this.c = c;
+    this.d = d;
+    return target;
+  }
+
+  /** Puts `count` uniform draws at the start of `target`. */
+  fillUniform(target: Float64Array, count: number): void {
+    const bits = this.fillBits(scratch(count), count);
+    for (let i = 0; i < count; i++) target[i] = (bits[i] + 2147483648.5) * 2 ** -32;
+  }
+
+  /** Puts `count` standard normal draws at the start of `target`. */
+  fillNormal(target: Float64Array, count: number): void {
+    const bits = this.fillBits(scratch(count), count);
+    for (let i = 0; i < count; i++) {
+      const layer = bits[i] & 255;
+      const x = (target[i] = acrossLayer(bits[i], layer));
+      if (Math.abs(x) >= layerEdge[layer + 1]) target[i] = this.normalAtEdge(layer, x);
+    }
+  }
+
   /** Standard normal. */
   normal(): number {
     const bits = this.bits();
     const layer = bits & 255;
-    const x = ((bits >> 8) + 0.5) * 2 ** -23 * layerEdge[layer];
+    const x = acrossLayer(bits, layer);
     return Math.abs(x) < layerEdge[layer + 1] ? x : this.normalAtEdge(layer, x);
   }
 

@@ -7,7 +7,7 @@ import { TRAFFIC_RANGE } from "../parameters.js";
 import { planExperiment } from "./experiment.js";
 import { Dropper } from "./mobiles.js";
 import { ADMISSION_TRAFFIC_RANGE, CALLS, checkOnProgress, CONFIDENCE, SEED } from "./settings.js";
-import { CellSnapshots, drawLoads } from "./snapshots.js";
+import { drawLoads } from "./snapshots.js";
 
 export interface AdmissionOptions {
   /** The calls to count, after a warm-up of ten mean holding times. Default 100,000. */
@@ -30,6 +30,7 @@ export interface AdmissionResult {
 }
 
 const BATCHES = 20;
+const NEIGHBOUR_SNAPSHOTS = 512;
 
 /**
  * Simulates calls that arrive and leave, and refuses a call when those in progress already load the station
@@ -57,7 +58,6 @@ export function simulateAdmission(
   } = experiment;
   const random = new Random(seed);
   const dropper = new Dropper(own.source, parameters);
-  const neighbours = others.map((cell) => new CellSnapshots(cell, parameters));
   const inProgress: number[] = [];
 
   /** Lets calls end until the next one arrives, and says whether it is refused. */
@@ -74,15 +74,16 @@ export function simulateAdmission(
       if (random.uniform() < parameters.voiceActivity) heard += fastExp(logSigma * random.normal());
     }
     if (heard > room) return true;
-    dropper.drop(random);
-    inProgress.push(dropper.logSigma);
+    dropper.drop(1, random);
+    inProgress.push(dropper.logSigma[0]);
     return false;
   };
 
   const shareRefused = (count: number): number => {
     let refusals = 0;
-    for (let left = count; left > 0; left -= 4096) {
-      for (const heard of drawLoads(neighbours, Math.min(left, 4096), random)) refusals += +nextCall(heard);
+    for (let left = count; left > 0; left -= NEIGHBOUR_SNAPSHOTS) {
+      const loads = drawLoads(others, parameters, NEIGHBOUR_SNAPSHOTS, random);
+      for (const heard of loads.subarray(0, left)) refusals += +nextCall(heard);
     }
     return refusals / count;
   };

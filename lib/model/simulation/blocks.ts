@@ -1,8 +1,8 @@
 import { Random } from "../../numerics/random.js";
 import { TiltedSnapshots } from "./conditional.js";
 import type { Experiment } from "./experiment.js";
-import { CellSnapshots, drawLoads } from "./snapshots.js";
-import type { Tilt } from "./tilted-cell.js";
+import { drawLoads } from "./snapshots.js";
+import type { Tilt } from "./tilt.js";
 
 /** "plain" counts blocked snapshots. "conditional" reaches far smaller probabilities in the same time. */
 export type Estimator = "plain" | "conditional";
@@ -24,42 +24,48 @@ export interface Tally {
   readonly squares: number;
 }
 
-const MOBILES_PER_BLOCK = 2 ** 20;
+const MOBILES_PER_BLOCK = 2 ** 19;
 
 /** A block is a few milliseconds of work, however large the network, so that progress is steady. */
-function blockSamples({ experiment }: Run): number {
-  const mobiles = experiment.cells.reduce((total, cell) => total + cell.meanMobiles, 32);
-  return Math.ceil(MOBILES_PER_BLOCK / mobiles);
+function blockSamples({ experiment, tilts, samples }: Run): number {
+  const mobiles = experiment.cells.reduce(
+    (total, cell, c) => total + cell.meanMobiles * (tilts[c]?.boost ?? 1),
+    32,
+  );
+  return 2 ** Math.ceil(Math.log2(Math.min(Math.max(1, MOBILES_PER_BLOCK / mobiles), samples / 8)));
 }
 
 export function blockCount(run: Run): number {
   return Math.ceil(run.samples / blockSamples(run));
 }
 
-function plainTally({ experiment }: Run, samples: number, random: Random): Tally {
-  const cells = experiment.cells.map((cell) => new CellSnapshots(cell, experiment.parameters));
-  const loads = drawLoads(cells, samples, random);
-  let total = 0;
-  for (let i = 0; i < samples; i++) total += +(loads[i] > experiment.room);
+function countAbove(loads: Float64Array, room: number): number {
+  let count = 0;
+  for (let i = 0; i < loads.length; i++) if (loads[i] > room) count++;
+  return count;
+}
+
+function plainTally({ experiment }: Run, size: number, samples: number, random: Random): Tally {
+  const loads = drawLoads(experiment.cells, experiment.parameters, size, random);
+  const total = countAbove(loads.subarray(0, samples), experiment.room);
   return { total, squares: total };
 }
 
-function conditionalTally({ experiment, tilts }: Run, samples: number, random: Random): Tally {
-  const snapshots = new TiltedSnapshots(experiment, tilts);
+function conditionalTally({ experiment, tilts }: Run, size: number, samples: number, random: Random): Tally {
+  const { chance, logWeight } = new TiltedSnapshots(experiment, tilts, size, random);
   let total = 0;
   let squares = 0;
   for (let i = 0; i < samples; i++) {
-    snapshots.draw(random);
-    const value = snapshots.chanceOfBlocking(random) * Math.exp(snapshots.logWeight);
+    const value = chance[i] && chance[i] * Math.exp(logWeight[i]);
     total += value;
     squares += value * value;
   }
   return { total, squares };
 }
 
-/** Each block has its own random stream, so the result cannot depend on which thread runs it. */
+/** Each block has its own random stream, so the result cannot depend on which thread runs it. The last one may count only some of its snapshots. */
 export function runBlock(run: Run, block: number): Tally {
   const size = blockSamples(run);
   const tally = run.estimator === "plain" ? plainTally : conditionalTally;
-  return tally(run, Math.min(size, run.samples - block * size), new Random(run.seed, block));
+  return tally(run, size, Math.min(size, run.samples - block * size), new Random(run.seed, block));
 }

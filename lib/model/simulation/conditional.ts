@@ -1,40 +1,79 @@
+import { fastExp } from "../../numerics/fast-math.js";
 import { normalTail } from "../../numerics/normal.js";
 import type { Random } from "../../numerics/random.js";
-import type { Experiment } from "./experiment.js";
-import { NO_TILT, type Sums, type Tilt, TiltedCell } from "./tilted-cell.js";
+import type { Experiment, Population } from "./experiment.js";
+import { BATCH } from "./mobiles.js";
+import { type Batch, dealMobiles } from "./snapshots.js";
+import { NO_TILT, type Tilt, TiltedDropper } from "./tilt.js";
 
-/** Draws tilted snapshots of a network. After `draw`, the fields describe the last one. */
+/** Shown each batch of mobiles of a tilted cell, with their normal draws as tilted. */
+export type Observer = (cell: number, batch: Batch, normal: Float64Array, dropper: TiltedDropper) => void;
+
+const EXTRA_TILT = { outward: 3, facing: 2 };
+
+/** Independent tilted snapshots of a network. The lists have one entry per snapshot. */
 export class TiltedSnapshots {
-  load: number = 0;
-  logWeight: number = 0;
-  private largest: number = 0;
+  readonly load: Float64Array;
+  readonly logWeight: Float64Array;
+  /** Times the weight, this is the snapshot's estimate of blocking. */
+  readonly chance: Float64Array;
+  private readonly largest: Float64Array;
   /** How many terms equal the largest. More than one only when σ = 0. */
-  private ties: number = 0;
-  private readonly cells: readonly TiltedCell[];
-  private readonly room: number;
+  private readonly ties: Float64Array;
+  /** The normal draw behind the power of each mobile of the batch in hand. */
+  private readonly normal: Float64Array = new Float64Array(BATCH);
 
   /** `tilts` are those of the first cells. The others are left as they are. */
   constructor(
     { cells, parameters, room }: Experiment,
-    private readonly tilts: readonly Tilt[],
+    tilts: readonly Tilt[],
+    count: number,
+    random: Random,
+    observe?: Observer,
   ) {
-    this.room = room;
-    this.cells = cells.map((cell, c) => new TiltedCell(cell, parameters, tilts[c] ?? NO_TILT));
+    const list = (): Float64Array => new Float64Array(count);
+    [this.load, this.logWeight, this.chance, this.largest, this.ties] = Array.from({ length: 5 }, list);
+    const meanActive = (cell: Population): number => cell.meanMobiles * parameters.voiceActivity;
+    this.logWeight.fill(tilts.reduce((total, { boost }, c) => total + meanActive(cells[c]) * (boost - 1), 0));
+    const droppers = cells.map((cell) => new TiltedDropper(cell, parameters));
+    droppers.forEach((dropper, c) => {
+      const tilt = tilts[c] ?? NO_TILT;
+      dealMobiles(tilt.boost * cells[c].meanMobiles, parameters.voiceActivity, count, random, (batch) => {
+        random.fillNormal(this.normal, batch.count);
+        if (c < tilts.length) {
+          dropper.dropTilted(batch.count, tilt, random);
+          this.tiltPowers(batch, dropper, tilt);
+          observe?.(c, batch, this.normal, dropper);
+        } else {
+          dropper.drop(batch.count, random);
+        }
+        this.hear(batch, dropper);
+      });
+    });
+    droppers.forEach((dropper, c) => this.addChances(dropper, meanActive(cells[c]), room, random));
   }
 
-  /** If `sums` is given, those of each tilted cell are appended to it. */
-  draw(random: Random, sums?: Sums[]): void {
-    this.load = this.logWeight = this.largest = this.ties = 0;
-    for (let c = 0; c < this.cells.length; c++) {
-      this.logWeight += this.cells[c].draw(random, this, c < this.tilts.length ? sums : undefined);
+  private tiltPowers({ count, snapshot }: Batch, { logRatio }: TiltedDropper, tilt: Tilt): void {
+    const { logWeight, normal } = this;
+    const { boost, shift, scale } = tilt;
+    const perMobile = Math.log(scale / boost);
+    for (let i = 0; i < count; i++) {
+      const z = shift + scale * normal[i];
+      logWeight[snapshot[i]] += perMobile + logRatio[i] + (normal[i] * normal[i] - z * z) / 2;
+      normal[i] = z;
     }
   }
 
-  hear(size: number): void {
-    this.load += size;
-    if (size < this.largest) return;
-    this.ties = size === this.largest ? this.ties + 1 : 1;
-    this.largest = size;
+  private hear({ count, snapshot }: Batch, { gain, logSigma }: TiltedDropper): void {
+    const { load, largest, ties, normal } = this;
+    for (let i = 0; i < count; i++) {
+      const s = snapshot[i];
+      const size = gain[i] * fastExp(logSigma[i] * normal[i]);
+      load[s] += size;
+      if (size < largest[s]) continue;
+      ties[s] = size === largest[s] ? ties[s] + 1 : 1;
+      largest[s] = size;
+    }
   }
 
   /**
@@ -42,17 +81,22 @@ export class TiltedSnapshots {
    * away leaves a Poisson state like any other. So blocking is the mean rate of extra terms that would be the
    * largest and take the load over the limit, and the lognormal's tail gives that without waiting for one.
    */
-  chanceOfBlocking(random: Random): number {
-    const { largest, ties } = this;
-    const needed = this.room - this.load;
-    let total = 0;
-    for (const cell of this.cells) {
-      const rate = cell.dropExtra(random);
-      const { gain, logSigma } = cell.dropper;
-      if (gain === 0) continue;
-      if (logSigma > 0) total += rate * normalTail(Math.log(Math.max(needed, largest) / gain) / logSigma);
-      else if (gain > needed && gain >= largest) total += rate / (gain === largest ? ties + 1 : 1);
+  private addChances(dropper: TiltedDropper, meanActive: number, room: number, random: Random): void {
+    const { load, largest, ties, chance } = this;
+    const { gain, logSigma, logRatio } = dropper;
+    for (let first = 0; first < load.length; first += BATCH) {
+      const count = Math.min(BATCH, load.length - first);
+      dropper.dropTilted(count, EXTRA_TILT, random);
+      for (let i = 0, s = first; i < count; i++, s++) {
+        if (gain[i] === 0) continue;
+        const needed = room - load[s];
+        const rate = meanActive * fastExp(logRatio[i]);
+        if (logSigma[i] > 0) {
+          chance[s] += rate * normalTail(Math.log(Math.max(needed, largest[s]) / gain[i]) / logSigma[i]);
+        } else if (gain[i] > needed && gain[i] >= largest[s]) {
+          chance[s] += rate / (gain[i] === largest[s] ? ties[s] + 1 : 1);
+        }
+      }
     }
-    return total;
   }
 }

@@ -1,10 +1,11 @@
 import { checkNumber } from "../../numerics/checks.js";
 import { fromDb } from "../../numerics/decibels.js";
+import { fastExp } from "../../numerics/fast-math.js";
 import { sum } from "../../numerics/sequences.js";
 import { atTraffic, checkLoad, type Load, meanOverMedian, type Moments } from "../load.js";
 import type { Parameters } from "../parameters.js";
 import { otherSigmaDb } from "../power-control.js";
-import { Dropper, radiusQuantile, type Uniforms } from "./mobiles.js";
+import { BATCH, Dropper, radiusQuantile, type Uniforms } from "./mobiles.js";
 import type { Scene, Source, Traffic } from "./scene.js";
 
 export interface Population {
@@ -32,10 +33,18 @@ function evenPairs(): Uniforms {
   const steps = [0.7548776662466927, 0.5698402909980532];
   const state = [0.5, 0.5];
   let axis = 1;
+  const next = (): number => {
+    const value = state[axis] + steps[axis];
+    return (state[axis] = value < 1 ? value : value - 1);
+  };
   return {
     uniform(): number {
       axis = 1 - axis;
-      return (state[axis] = (state[axis] + steps[axis]) % 1);
+      return next();
+    },
+    fillUniform(target: Float64Array, count: number): void {
+      axis = 1 - axis;
+      for (let i = 0; i < count; i++) target[i] = next();
     },
   };
 }
@@ -47,16 +56,18 @@ function sampleMoments(
   draws: Uniforms,
 ): Moments {
   const dropper = new Dropper(source, parameters);
-  const count = 1024;
+  const batches = 4;
   let mean = 0;
   let variance = 0;
-  for (let i = 0; i < count; i++) {
-    dropper.drop(draws);
-    const factor = Math.exp(dropper.logSigma ** 2 / 2);
-    mean += dropper.gain * factor;
-    variance += (dropper.gain * factor * factor) ** 2;
+  for (let batch = 0; batch < batches; batch++) {
+    dropper.dropFrom(BATCH, draws);
+    for (let i = 0; i < BATCH; i++) {
+      const factor = fastExp(dropper.logSigma[i] ** 2 / 2);
+      mean += dropper.gain[i] * factor;
+      variance += (dropper.gain[i] * factor * factor) ** 2;
+    }
   }
-  const active = (meanMobiles * parameters.voiceActivity) / count;
+  const active = (meanMobiles * parameters.voiceActivity) / (batches * BATCH);
   return { mean: active * mean, variance: active * variance };
 }
 

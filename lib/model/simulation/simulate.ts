@@ -5,7 +5,7 @@ import type { Load } from "../load.js";
 import { blockCount, type Estimator, ESTIMATORS, type Run, runBlock, type Tally } from "./blocks.js";
 import { planExperiment } from "./experiment.js";
 import { checkOnProgress, CONFIDENCE, SAMPLES, SEED } from "./settings.js";
-import { chooseTilts } from "./tilts.js";
+import { chooseTilts } from "./cross-entropy.js";
 
 export interface SimulationOptions {
   /** Independent snapshots of the network. Default 100,000. */

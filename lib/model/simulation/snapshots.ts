@@ -1,44 +1,81 @@
 import { countSuccesses } from "../../numerics/binomial.js";
 import { fastExp } from "../../numerics/fast-math.js";
+import { fillLognormal } from "../../numerics/lognormal-table.js";
 import { poissonQuantile } from "../../numerics/poisson.js";
 import type { Random } from "../../numerics/random.js";
 import type { Parameters } from "../parameters.js";
 import type { Population } from "./experiment.js";
-import { Dropper } from "./mobiles.js";
+import { BATCH, Dropper } from "./mobiles.js";
 
-/** Draws one cell at one instant: how many mobiles it has, which of them talk, where, and how loudly. */
-export class CellSnapshots {
-  readonly dropper: Dropper;
-  private readonly count: (uniform: number) => number;
-  private readonly voiceActivity: number;
+/** Some of a cell's active mobiles. */
+export interface Batch {
+  readonly count: number;
+  /** The snapshot that each is in. */
+  readonly snapshot: Uint16Array;
+}
 
-  constructor({ source, meanMobiles }: Population, parameters: Parameters) {
-    this.dropper = new Dropper(source, parameters);
-    this.count = poissonQuantile(meanMobiles);
-    this.voiceActivity = parameters.voiceActivity;
-  }
-
-  drawActive(random: Random): number {
-    return countSuccesses(random, this.count(random.uniform()), this.voiceActivity);
-  }
-
-  /** Adds one snapshot of the cell's load to each of `loads`. */
-  addTo(loads: Float64Array, random: Random): void {
-    const { dropper } = this;
-    for (let i = 0; i < loads.length; i++) {
-      let load = 0;
-      for (let active = this.drawActive(random); active > 0; active--) {
-        dropper.drop(random);
-        load += dropper.gain * fastExp(dropper.logSigma * random.normal());
-      }
-      loads[i] += load;
-    }
+/**
+ * Draws a cell's active mobiles for many independent snapshots at once. One Poisson number of mobiles, each
+ * dealt to a snapshot at random, leaves an independent Poisson number in each, with no short ragged loops.
+ * The number of snapshots is a power of two, up to 65,536.
+ */
+export function dealMobiles(
+  meanMobiles: number,
+  voiceActivity: number,
+  snapshots: number,
+  random: Random,
+  take: (batch: Batch) => void,
+): void {
+  const pairs = new Int32Array(BATCH / 2);
+  const snapshot = new Uint16Array(pairs.buffer);
+  const mask = (snapshots - 1) * 0x10001;
+  const mobiles = poissonQuantile(snapshots * meanMobiles, random.uniform());
+  for (let left = countSuccesses(random, mobiles, voiceActivity); left > 0; left -= BATCH) {
+    random.fillBits(pairs, pairs.length);
+    for (let i = 0; i < pairs.length; i++) pairs[i] &= mask;
+    take({ count: Math.min(left, BATCH), snapshot });
   }
 }
 
-/** The load of all the cells, in `count` independent snapshots. */
-export function drawLoads(cells: readonly CellSnapshots[], count: number, random: Random): Float64Array {
-  const loads = new Float64Array(count);
-  for (const cell of cells) cell.addTo(loads, random);
+const words = new Int32Array(BATCH);
+
+/** Draws each mobile's power, over its median. */
+function drawPowers(
+  power: Float64Array,
+  count: number,
+  { logSigma, evenSpread }: Dropper,
+  random: Random,
+): void {
+  if (evenSpread) return fillLognormal(power, random.fillBits(words, count), count, logSigma[0]);
+  random.fillNormal(power, count);
+  for (let i = 0; i < count; i++) power[i] = fastExp(logSigma[i] * power[i]);
+}
+
+function addSizes(
+  loads: Float64Array,
+  { count, snapshot }: Batch,
+  gain: Float64Array,
+  power: Float64Array,
+): void {
+  for (let i = 0; i < count; i++) loads[snapshot[i]] += gain[i] * power[i];
+}
+
+/** The load that the cells bring together, in each of `snapshots` independent snapshots. */
+export function drawLoads(
+  cells: readonly Population[],
+  parameters: Parameters,
+  snapshots: number,
+  random: Random,
+): Float64Array {
+  const loads = new Float64Array(snapshots);
+  const power = new Float64Array(BATCH);
+  for (const { source, meanMobiles } of cells) {
+    const dropper = new Dropper(source, parameters);
+    dealMobiles(meanMobiles, parameters.voiceActivity, snapshots, random, (batch) => {
+      dropper.drop(batch.count, random);
+      drawPowers(power, batch.count, dropper, random);
+      addSizes(loads, batch, dropper.gain, power);
+    });
+  }
   return loads;
 }

@@ -1,8 +1,8 @@
 import { Random } from "../../numerics/random.js";
 import { extent, sum } from "../../numerics/sequences.js";
-import { TiltedSnapshots } from "./conditional.js";
+import { type Observer, TiltedSnapshots } from "./conditional.js";
 import type { Experiment } from "./experiment.js";
-import { NO_TILT, type Sums, type Tilt } from "./tilted-cell.js";
+import { NO_TILT, type Tilt } from "./tilt.js";
 
 const TRIAL_SAMPLES = 1024;
 const MOST_ROUNDS = 30;
@@ -11,24 +11,44 @@ const FEWEST_EFFECTIVE = 64;
 /** A cell with less of the load's variance has too small a part in blocking to be worth tilting. */
 const LOUD_VARIANCE_SHARE = 0.02;
 
-interface Trial {
-  readonly load: number;
-  /** The logarithm of its share in the estimate, which can be too small for a double. */
-  readonly logValue: number;
-  readonly sums: readonly Sums[];
+/** For each snapshot, sums over a cell's active mobiles. Their means per mobile are the tilt that fits best. */
+type Sums = Record<"active" | "z" | "zSquared" | "outward" | "facing", Float64Array>;
+
+function trialRun(experiment: Experiment, tilts: readonly Tilt[], random: Random): [TiltedSnapshots, Sums[]] {
+  const list = (): Float64Array => new Float64Array(TRIAL_SAMPLES);
+  const sums = tilts.map(() => ({
+    active: list(),
+    z: list(),
+    zSquared: list(),
+    outward: list(),
+    facing: list(),
+  }));
+  const observe: Observer = (cell, { count, snapshot }, normal, dropper) => {
+    const { active, z, zSquared, outward, facing } = sums[cell];
+    for (let i = 0; i < count; i++) {
+      const s = snapshot[i];
+      active[s]++;
+      z[s] += normal[i];
+      zSquared[s] += normal[i] * normal[i];
+      outward[s] += dropper.outward[i];
+      facing[s] += dropper.facing[i];
+    }
+  };
+  return [new TiltedSnapshots(experiment, tilts, TRIAL_SAMPLES, random, observe), sums];
 }
 
-/** How much each trial should count, and whether that is its true part in blocking or only a step toward it. */
-function weigh(trials: readonly Trial[]): { weights: number[]; settled: boolean } {
-  if (trials.filter((trial) => trial.logValue > -Infinity).length <= FEWEST_EFFECTIVE) {
-    const bar = trials.map((trial) => trial.load).sort((a, b) => b - a)[FEWEST_EFFECTIVE];
-    return { weights: trials.map((trial) => +(trial.load >= bar && trial.load > 0)), settled: false };
+/** How much each snapshot should count, and whether that is its true part in blocking or a step toward it. */
+function weigh({ load, chance, logWeight }: TiltedSnapshots): { weights: Float64Array; settled: boolean } {
+  if (chance.filter((value) => value > 0).length <= FEWEST_EFFECTIVE) {
+    const bar = load.slice().sort()[TRIAL_SAMPLES - FEWEST_EFFECTIVE];
+    return { weights: load.map((value) => +(value >= bar && value > 0)), settled: false };
   }
-  const [, top] = extent(trials.map((trial) => trial.logValue));
+  const logValues = chance.map((value, s) => Math.log(value) + logWeight[s]);
+  const [, top] = extent(logValues);
   for (let power = 1; ; power *= 0.8) {
-    const weights = trials.map((trial) => Math.exp(power * (trial.logValue - top)));
+    const weights = logValues.map((logValue) => Math.exp(power * (logValue - top)));
     const effective = sum(weights) ** 2 / sum(weights.map((weight) => weight * weight));
-    if (effective >= FEWEST_EFFECTIVE) return { weights, settled: power === 1 };
+    if (!(effective < FEWEST_EFFECTIVE)) return { weights, settled: power === 1 };
   }
 }
 
@@ -45,21 +65,13 @@ export function chooseTilts(experiment: Experiment, seed: number): Tilt[] {
     usual[c] > 1e-200 ? Math.max(1, Math.max(0.1, active) / usual[c]) : 1;
   let tilts = loud.map((_, c) => ({ ...NO_TILT, boost: boostFor(0, c) }));
   for (let round = 1, settledRounds = 0; round <= MOST_ROUNDS && settledRounds < 2; round++) {
-    const random = new Random(seed, -round);
-    const snapshots = new TiltedSnapshots(experiment, tilts);
-    const trials = Array.from({ length: TRIAL_SAMPLES }, () => {
-      const sums: Sums[] = [];
-      snapshots.draw(random, sums);
-      const logValue = Math.log(snapshots.chanceOfBlocking(random)) + snapshots.logWeight;
-      return { load: snapshots.load, logValue, sums };
-    });
-    const { weights, settled } = weigh(trials);
+    const [snapshots, sums] = trialRun(experiment, tilts, new Random(seed, -round));
+    const { weights, settled } = weigh(snapshots);
     const totalWeight = sum(weights);
     if (totalWeight === 0) break;
     if (settled) settledRounds++;
     tilts = tilts.map((tilt, c) => {
-      const total = (key: keyof Sums): number =>
-        sum(trials.map((trial, i) => weights[i] * trial.sums[c][key]));
+      const total = (key: keyof Sums): number => sum(weights.map((weight, s) => weight * sums[c][key][s]));
       const active = total("active");
       if (active === 0) return tilt;
       // Tilting only toward blocking keeps the weights from growing where it happens.

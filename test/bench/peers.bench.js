@@ -1,0 +1,76 @@
+// The same problems at the same accuracy, here and in Python, on one thread. Imports are not timed.
+import process from "node:process";
+import {
+  blocking,
+  capacity,
+  classic,
+  fromDb,
+  homogeneousNetwork,
+  imperfect,
+  isolatedCell,
+  simulateBlocking,
+} from "../../dist/index.js";
+import { planExperiment } from "../../dist/model/simulation/experiment.js";
+import { medianMs, print } from "./measure.js";
+import { findPython, runScript } from "./peers/python.js";
+
+const { python, reason } = findPython();
+if (!python) {
+  console.log(`SKIPPED the comparison with aggregate and NumPy: ${reason}.`);
+  console.log("Set CDMA_ERLANG_PYTHON to a Python with the packages of test/bench/peers/requirements.txt.");
+  process.exit(0);
+}
+
+const voiceActivity = 0.4;
+
+function checkAgreement(name, value, reference, tolerance) {
+  if (!(Math.abs(value - reference) <= tolerance)) throw new Error(`${name} gave ${value}, not ${reference}`);
+}
+
+function compareExact(name, options, target) {
+  const load = isolatedCell(options);
+  const erlangs = capacity(load, { target });
+  const peer = runScript(python, "exact_blocking.py", {
+    ...(options.powerControl ?? classic),
+    meanActive: voiceActivity * erlangs,
+    median: fromDb(load.medianDb),
+    threshold: load.threshold,
+  });
+  const work = () => blocking(isolatedCell(options), erlangs);
+  checkAgreement("the exact method", work(), peer.reference, 1e-3 * peer.reference);
+  const ms = medianMs(work, { runs: 201, warmUps: 200 });
+  print(`exact blocking to 1e-3, ${name}`, ms, "ms");
+  print(`  aggregate ${peer.version}, ${peer.buckets} buckets`, peer.ms, "ms");
+  print("  speed over aggregate's", peer.ms / ms, "times", { atLeast: 10 });
+  print("  the same, were aggregate's model already built", peer.updateMs / ms, "times");
+}
+
+function compareSimulation(name, build, samples) {
+  const erlangs = capacity(build());
+  // NumPy is handed the same cells, with the faint ones already taken off the threshold.
+  const { cells, room } = planExperiment(build(), erlangs);
+  const peer = runScript(python, "plain_simulation.py", {
+    samples,
+    room,
+    sigmaDb: classic.sigmaDb,
+    cells: cells.map((cell) => ({ distance: cell.source.x, meanActive: voiceActivity * cell.meanMobiles })),
+  });
+  const work = () => simulateBlocking(build(), erlangs, { estimator: "plain", samples });
+  const ours = work();
+  for (const [who, result] of Object.entries({ ours, usual: peer.bySnapshot, grouped: peer.byCount })) {
+    checkAgreement(`the simulation (${who})`, result.blocking, 0.01, 5 * ours.standardError);
+  }
+  const ms = medianMs(work, { runs: 7, warmUps: 1 });
+  print(`plain simulation, ${name}, ${samples.toLocaleString("en")} snapshots`, ms, "ms");
+  print(`  NumPy ${peer.version}, a count for each snapshot`, peer.bySnapshot.ms, "ms");
+  print(`  NumPy ${peer.version}, snapshots grouped by count`, peer.byCount.ms, "ms");
+  const best = Math.min(peer.bySnapshot.ms, peer.byCount.ms);
+  print("  speed over the faster of the two", best / ms, "times", { atLeast: 1 });
+}
+
+compareExact("nominal cell at 1 %", {}, 0.01);
+compareExact("nominal cell at 1e-6", {}, 1e-6);
+compareExact("imperfect cell at 1 %", { powerControl: imperfect }, 0.01);
+compareExact("W/R = 10,000 at 1 %", { processingGain: 10_000 }, 0.01);
+compareSimulation("nominal cell", isolatedCell, 2e6);
+compareSimulation("classic lattice", homogeneousNetwork, 2e5);
