@@ -1,6 +1,6 @@
 import { addNeighbourTerms, ownTerms } from "./cell-terms.js";
 import { addLatticeTerms } from "./lattice-terms.js";
-import { checkLatticeCell, type LatticeCell, latticeDistance } from "./lattice.js";
+import { checkLatticeCells, type LatticeCell, latticeDistance } from "./lattice.js";
 import { type Moments, noTerms, termMoments, type Terms } from "./load.js";
 import { type CellOptions, readParameters } from "./parameters.js";
 import { unitLattice } from "./scenarios.js";
@@ -35,12 +35,12 @@ export function interferenceByCell(
   cells: readonly LatticeCell[],
   options: CellOptions = {},
 ): CellInterference[] {
+  checkLatticeCells(cells);
   const parameters = readParameters(options);
   const own = termMoments(ownTerms(parameters), 0);
   let cumulativeXi1 = 0;
   let cumulativeXi2 = 0;
   return cells.map(({ k, l }) => {
-    checkLatticeCell({ k, l });
     const terms = noTerms();
     const neighbours = {
       distance: latticeDistance({ k, l }),

@@ -1,4 +1,4 @@
-import { checkNumber } from "../numerics/checks.js";
+import { checkNumber, InputError, quote } from "../numerics/checks.js";
 
 /** Place l of ring k of the hexagonal lattice, with 0 ≤ l < k. Six cells share it, one per 60° (§3.1.1). */
 export interface LatticeCell {
@@ -10,9 +10,12 @@ export function checkRing(name: string, k: number): number {
   return checkNumber(name, k, { min: 1, max: 200, integer: true });
 }
 
-export function checkLatticeCell({ k, l }: LatticeCell): void {
-  checkRing("k", k);
-  checkNumber(`l in ring ${k}`, l, { min: 0, max: k - 1, integer: true });
+export function checkLatticeCells(cells: readonly LatticeCell[]): void {
+  if (!Array.isArray(cells)) throw new InputError(`cells must be a list of { k, l }, got ${quote(cells)}`);
+  for (const cell of cells) {
+    const k = checkRing("k", cell?.k);
+    checkNumber(`l in ring ${k}`, cell.l, { min: 0, max: k - 1, integer: true });
+  }
 }
 
 /** The places of rings 1 to `rings`, in the order of the thesis's tables: (1,0), (2,0), (2,1), (3,0)… */

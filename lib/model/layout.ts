@@ -1,6 +1,6 @@
 import { checkKeys, checkNumber, InputError, quote } from "../numerics/checks.js";
 import type { CellTraffic, Lattice } from "./lattice-terms.js";
-import { checkLatticeCell, checkRing, type LatticeCell } from "./lattice.js";
+import { checkLatticeCells, checkRing, type LatticeCell } from "./lattice.js";
 import { type CellOptions, TRAFFIC_RANGE } from "./parameters.js";
 import { checkPlacement, type Placement } from "./placement.js";
 
@@ -34,7 +34,7 @@ export const LAYOUT_KEYS: readonly string[] = ["referenceTrafficErlangs", "neigh
 export function readLayout(options: HeterogeneousOptions, centralPlacement: Placement): Lattice {
   const { referenceTrafficErlangs = 15.6, neighbours = {}, rings = {}, cells = [] } = options;
   checkNumber("referenceTrafficErlangs", referenceTrafficErlangs, TRAFFIC_RANGE);
-  if (!Array.isArray(cells)) throw new InputError(`cells must be a list of { k, l, … }, got ${quote(cells)}`);
+  checkLatticeCells(cells);
   if (typeof rings !== "object" || rings === null) {
     throw new InputError(`rings must be an object such as { 1: { trafficFactor: 2 } }, got ${quote(rings)}`);
   }
@@ -67,8 +67,7 @@ export function readLayout(options: HeterogeneousOptions, centralPlacement: Plac
   const cellsAt = ({ k, l }: LatticeCell): CellTraffic[] =>
     byPlace.get(`${k},${l}`) ?? Array(6).fill(byRing.get(k) ?? usual);
   let unusualRings = Math.max(0, ...byRing.keys());
-  for (const change of cells as readonly CellOverride[]) {
-    checkLatticeCell(change);
+  for (const change of cells) {
     const { k, l, sextant } = change;
     if (sextant !== undefined) checkNumber("sextant", sextant, { min: 0, max: 5, integer: true });
     const changed = cellsAt(change).map((cell, i) =>

@@ -35,7 +35,7 @@ export function gaussian(omega: number): Placement {
 
 /** Reads "uniform", "radial", "ring:F" or "gaussian:OMEGA", where OMEGA may be inf or -inf. */
 export function parsePlacement(text: string): Placement {
-  const [kind, argument, ...extra] = text
+  const [kind, argument, ...extra] = String(text)
     .toLowerCase()
     .replaceAll("−", "-")
     .split(":")
