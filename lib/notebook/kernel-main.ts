@@ -1,13 +1,15 @@
 // The kernel's process: `node kernel-main.js CONNECTION_FILE`, started by Jupyter or by `Kernel`.
 import process from "node:process";
 import { Worker } from "node:worker_threads";
-import { skipDocComments } from "./tslab/compiler.js";
+import { loadNodeTypesOnDemand, providePackages } from "./tslab/compiler.js";
 import { startTslab } from "./tslab/server.js";
+
+providePackages(["cdma-erlang", "danfojs-node"]);
 
 // Only `Kernel` opens a channel to this process. Jupyter looks after its own kernels.
 if (process.send) {
   new Worker(new URL("watchdog.js", import.meta.url), { workerData: process.ppid }).unref();
-  skipDocComments();
+  loadNodeTypesOnDemand();
 }
 
 startTslab(process.argv[2], (channel, address) => process.send?.({ channel, address }));

@@ -13,6 +13,15 @@ import { decodeMessage, encodeRequest, type Message } from "./messages.js";
 
 const START_SECONDS = 120;
 
+/**
+ * The type checker makes much short-lived garbage, and optimising its code costs more than a short run gains.
+ * Later versions of Node lack the second flag, and have a cheaper optimiser.
+ */
+const ENGINE_FLAGS = [
+  "--min-semi-space-size=16",
+  ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=1000000"] : []),
+];
+
 /** A tslab kernel in a process of its own, and the client that talks to it. */
 export class Kernel {
   private readonly key: string = randomUUID();
@@ -38,8 +47,7 @@ export class Kernel {
     this.child = fork(KERNEL_MAIN, [connectionFile], {
       cwd: workingFolder,
       detached: process.platform !== "win32",
-      // The type checker makes much short-lived garbage.
-      execArgv: ["--max-semi-space-size=32"],
+      execArgv: ENGINE_FLAGS,
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });
     let lastWords = "";

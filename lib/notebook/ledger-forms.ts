@@ -9,7 +9,7 @@ const SYMBOLS: Readonly<Record<string, string>> = {
   omega: "ω",
   xi1: "ξ₁",
   xi2: "ξ₂",
-  "=": " = ",
+  "=": "\u00a0=\u00a0",
 };
 
 /** An entry's name, which is plain ASCII in files, as a reader would write it. */
@@ -22,7 +22,7 @@ function entryLabel(entry: string): string {
 
 function verdict({ agrees, cause }: LedgerRow): string {
   if (agrees === null) return `not compared: ${cause}`;
-  return agrees ? "agrees" : `differs: ${cause}`;
+  return agrees ? "agrees" : `differs: ${cause === "unknown" ? "cause unknown" : cause}`;
 }
 
 export function ledgerTable(rows: readonly LedgerRow[]): ShownTable {
@@ -57,6 +57,13 @@ export function ledgerHeading(rows: readonly LedgerRow[]): string {
   return `Printed against computed, ${rows[0].item.replace("table-", "table ")}: ${ledgerTally(rows)}`;
 }
 
-export function ledgerHtml(rows: readonly LedgerRow[]): string {
-  return `<details open><summary>${escapeHtml(ledgerHeading(rows))}</summary>${tableHtml(ledgerTable(rows))}</details>`;
+export function ledgerHtml(
+  rows: readonly LedgerRow[],
+  headingHtml: string = escapeHtml(ledgerHeading(rows)),
+): string {
+  const table = tableHtml(ledgerTable(rows)).replaceAll(
+    ">differs:",
+    '><b style="color:#c2510a">differs:</b>',
+  );
+  return `<details open><summary>${headingHtml}</summary>${table}</details>`;
 }

@@ -1,6 +1,5 @@
 import { itemLabel } from "../notebook/item.js";
-import { ledgerTable, ledgerTally } from "../notebook/ledger-forms.js";
-import { tableHtml } from "../notebook/table-forms.js";
+import { ledgerHtml, ledgerTally } from "../notebook/ledger-forms.js";
 import { escapeHtml } from "../system/html.js";
 import type { Book, Item } from "./book.js";
 
@@ -40,8 +39,8 @@ export function ledgerSectionHtml({ ledger, items }: Book): string {
     const name = items.some(({ id }) => id === item)
       ? `<a href="#${item}">${itemLabel(item)}</a>`
       : escapeHtml(itemLabel(item) || item);
-    return `<div class="ledger scroll"><details open><summary>${name}: ${ledgerTally(rows)}</summary>${tableHtml(ledgerTable(rows))}</details></div>`;
+    return `<div class="ledger scroll">${ledgerHtml(rows, `${name}: ${ledgerTally(rows)}`)}</div>`;
   });
-  return `<p>Of the thesis's ${ledger.length} printed numbers below, ${ledgerTally(ledger)}.
-The <a href="#errata">errata</a> explain each difference.</p>${groups.join("\n")}`;
+  return `<p>The numbers that the thesis prints, beside those computed above: ${ledgerTally(ledger)}.
+The <a href="#errata">errata</a> discuss each difference.</p>${groups.join("\n")}`;
 }

@@ -12,7 +12,9 @@ test("the explorer follows its controls, agrees with the library, and comes back
   const { page, errors, requests } = await openPage(`${reportUrl()}#explorer`);
   await expect.poll(() => shown(page), { timeout: 60_000 }).toEqual(expected(isolatedCell(), 0.01));
   const curves = () =>
-    page.locator("#explorer .scatterlayer .js-line").evaluateAll((lines) => lines.map((line) => line.getAttribute("d")));
+    page
+      .locator("#explorer .scatterlayer .js-line")
+      .evaluateAll((lines) => lines.map((line) => line.getAttribute("d")));
   const before = await curves();
   expect(before).toHaveLength(3);
 

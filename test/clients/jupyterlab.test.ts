@@ -65,9 +65,20 @@ async function openChapter(page) {
 }
 
 async function drawnCurves(page, id) {
-  const lines = (await goToCell(page, `"${id}"`)).locator(".js-plotly-plot .scatterlayer .js-line");
-  await lines.first().waitFor({ state: "attached" });
-  return lines.evaluateAll((paths) => paths.map((path) => path.getAttribute("d")));
+  let curves: string[] = [];
+  const look = async () => {
+    const cell = await goToCell(page, `"${id}"`);
+    // In a reopened notebook, Plotly's extension shows its own picture of a chart until the pointer comes.
+    await cell
+      .locator("img.plot-img:visible")
+      .evaluateAll((images) => images.forEach((image) => image.dispatchEvent(new Event("mouseenter"))));
+    curves = await cell
+      .locator(".js-plotly-plot .scatterlayer .js-line")
+      .evaluateAll((paths) => paths.map((path) => path.getAttribute("d")));
+    return curves.length;
+  };
+  await expect.poll(look, { ...PATIENCE, interval: 500 }).toBeGreaterThan(0);
+  return curves;
 }
 
 test.each([false, true])(

@@ -21,7 +21,7 @@ test("outside a notebook, a table and a ledger are printed as text", () => {
   );
   showLedger("table-2.1", { "eta=0.2": 22.629 });
   expect(log.mock.calls[0][0]).toBe("Table 2.1. Title\nName       Value\na          −1.25\nlong name");
-  expect(log.mock.calls[1][0]).toMatch(/η = 0.2 +22.8 +22.629 +differs: unknown/);
+  expect(log.mock.calls[1][0]).toMatch(/η\s=\s0.2 +22.8 +22.629 +differs: cause unknown/);
 });
 
 test("a table keeps its numbers in full, whatever it shows", () => {

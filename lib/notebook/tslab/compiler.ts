@@ -8,14 +8,42 @@ const fromTslab = createRequire(require.resolve("tslab/package.json"));
 const compilerFile = fromTslab.resolve("@tslab/typescript-for-tslab");
 const ts: typeof TypeScript = require(compilerFile);
 
-/** Doc comments slow a kernel's start, and only serve the help that an editor shows. */
-export function skipDocComments(): void {
-  const { readFile } = ts.sys;
-  ts.sys.readFile = (path) =>
-    path.endsWith(".d.ts") ? readFile(path)?.replace(/^[ \t]*\/\*\*[^]*?\*\//gm, "") : readFile(path);
+interface Converter {
+  convert(declared: string, code: string): { diagnostics: unknown[] };
+  close(): void;
 }
 
-/** Lets cells import these packages in any folder. A copy installed beside the notebook comes first. */
+/**
+ * Speeds up type checks where nobody needs an editor's help. Doc comments are skipped. Node's own declarations
+ * are left out until a cell fails to compile, and that cell is then checked again with them.
+ */
+export function loadNodeTypesOnDemand(): void {
+  let lean = true;
+  const { readFile } = ts.sys;
+  ts.sys.readFile = (path) => {
+    if (!path.endsWith(".d.ts")) return readFile(path);
+    return lean && path.includes("/@types/") ? "" : readFile(path)?.replace(/^[ \t]*\/\*\*[^]*?\*\//gm, "");
+  };
+  const converters = require("tslab/dist/converter") as { createConverter: (options: object) => Converter };
+  const { createConverter } = converters;
+  converters.createConverter = (options) => {
+    const converter = createConverter(options);
+    const { convert, close } = converter;
+    converter.convert = (declared, code) => {
+      const result = convert(declared, code);
+      if (result.diagnostics.length === 0) return result;
+      lean = false;
+      close();
+      return Object.assign(converter, createConverter(options)).convert(declared, code);
+    };
+    return converter;
+  };
+}
+
+/**
+ * Lets cells import these packages in any folder. A copy installed beside the notebook comes first.
+ * It must be called before any of tslab is loaded.
+ */
 export function providePackages(names: readonly string[]): void {
   const local = createRequire(join(process.cwd(), "notebook.js"));
   const locate = (request: string): string => {

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { expandShorthands, providePackages } from "./compiler.js";
+import { expandShorthands } from "./compiler.js";
 import { beginExecution } from "./display.js";
 
 interface Socket {
@@ -80,7 +80,6 @@ function explainFailures(handler: Handler): void {
 /** Starts tslab in this process. */
 export function startTslab(connectionFile: string, onBound: OnBound): void {
   const require = createRequire(import.meta.url);
-  providePackages(["cdma-erlang", "danfojs-node"]);
   const { ZmqServer, JupyterHandlerImpl } = require("tslab/dist/jupyter");
   mendSockets(ZmqServer.prototype, onBound);
   prepareCells(ZmqServer.prototype, JupyterHandlerImpl.prototype);
