@@ -165,6 +165,13 @@ describe("over the whole range", () => {
     fc.assert(property, { numRuns: 25, examples: [[homogeneousNetwork, faint, 1e-6]] });
   });
 
+  test.each([1e-4, 0.999999])("a load that is all but constant has the right capacity at %d", (target) => {
+    const load = homogeneousNetwork(spread(2, { pathLossExponent: 2.0001, voiceActivity: 1 }));
+    const erlangs = capacity(load, { target });
+    expect(solveBlocking(load, erlangs * (1 - 1e-4)).blocking).toBeLessThan(target);
+    expect(solveBlocking(load, erlangs * (1 + 1e-4)).blocking).toBeGreaterThan(target);
+  });
+
   test("blocking rises with traffic from 0 to 1", () => {
     fc.assert(
       fc.property(scenario, anyCell(2), (build, cell) => {

@@ -108,6 +108,11 @@ describe("a simulation", () => {
     }
   });
 
+  test("of a blocking too small for a double gives 0", () => {
+    const load = isolatedCell({ ...noSpread, processingGain: 1e6 });
+    expect(simulateBlocking(load, 5, { samples: 1000 }).blocking).toBe(0);
+  });
+
   test("in overload always blocks", () => {
     expect(simulateBlocking(isolatedCell(), 500, { estimator: "plain", samples: 1001 }).blocking).toBe(1);
     expect(simulateBlocking(isolatedCell(), 500, { samples: 5000 }).blocking).toBeGreaterThan(0.95);

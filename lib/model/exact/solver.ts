@@ -42,8 +42,10 @@ function refine(
   return { value, error, accurate: error <= allowance(value) };
 }
 
+/** By how much the odds of blocking exceed the target's, in logarithms: nearly straight in ln traffic. */
 function logExcess(probability: number, target: number): number {
-  return Math.log(Math.max(probability, 1e-300) / target);
+  const logOdds = (p: number): number => Math.log(Math.max(p, 1e-300) / Math.max(1 - p, 1e-17));
+  return logOdds(probability) - logOdds(target);
 }
 
 function firstGuess(load: Load, path: Path, target: number): number {
@@ -96,21 +98,22 @@ function gridSolver(load: Load): Solver {
         const tried: [logX: number, excess: number][] = [];
         const excess = (x: number): number => {
           const result = tail(level, mixAt(path, x));
-          doubt = result.doubt;
+          doubt = result.doubt / (target * (1 - target));
           tried.push([Math.log(x), logExcess(result.probability, target)]);
           return tried[tried.length - 1][1];
         };
         // A finer grid barely moves the root, so one Newton step on the known slope usually finds it.
-        const newtonStep = last && slope > 0 ? excess(last) / slope : Infinity;
-        if (last && Math.abs(newtonStep) < 1e-3) {
-          return { value: last * Math.exp(-newtonStep), error: (last * doubt) / (target * slope) };
+        // If blocking has moved much, the coarser grid was wrong, and so is its slope.
+        const moved = last && slope > 0 ? excess(last) : Infinity;
+        if (last && Math.abs(moved) < Math.min(0.05, 1e-3 * slope)) {
+          return { value: last * Math.exp(-moved / slope), error: (last * doubt) / slope };
         }
         const search = { logStep: last ? 0.01 : 0.15, growth: 3, relativeTolerance: 1e-6 };
         const value = findRisingRoot(excess, last || firstGuess(load, path, target), search);
         if (value === 0) return { value, error: 0 };
         const [before, after] = tried.slice(-2);
         slope = (after[1] - before[1]) / (after[0] - before[0]);
-        return { value, error: slope > 0 ? (value * doubt) / (target * slope) : value };
+        return { value, error: slope > 0 ? (value * doubt) / slope : value };
       });
     },
   };

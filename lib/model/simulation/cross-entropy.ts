@@ -66,6 +66,8 @@ export function chooseTilts(experiment: Experiment, seed: number): Tilt[] {
   let tilts = loud.map((_, c) => ({ ...NO_TILT, boost: boostFor(0, c) }));
   for (let round = 1, settledRounds = 0; round <= MOST_ROUNDS && settledRounds < 2; round++) {
     const [snapshots, sums] = trialRun(experiment, tilts, new Random(seed, -round));
+    // Blocking that is still further out is too small for a double, and pushing on would only cost time.
+    if (extent(snapshots.logWeight)[1] < -745) break;
     const { weights, settled } = weigh(snapshots);
     const totalWeight = sum(weights);
     if (totalWeight === 0) break;
