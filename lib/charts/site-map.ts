@@ -77,7 +77,7 @@ function siteTrace({ sites, areas }: Plan, unitMetres: number, labels: boolean):
       ? { mode: "lines", line: { width: 0, color: INK } }
       : {
           mode: labels ? "markers+text" : "markers",
-          marker: { color: INK, size: sites.length > 500 ? 2 : 5 },
+          marker: { color: INK, size: sites.length > 500 ? 2 : sites.length > 60 ? 3 : 5 },
         };
   return {
     type: "scatter",
@@ -90,6 +90,7 @@ function siteTrace({ sites, areas }: Plan, unitMetres: number, labels: boolean):
     ...(labels && {
       text: sites.map((site) => shortId(site, 16)),
       textposition: "top center",
+      cliponaxis: false,
       textfont: { size: 10 },
     }),
     hovertext: sites.map(

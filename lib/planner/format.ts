@@ -1,7 +1,8 @@
-/** A probability to three digits, such as "0.337 %". One far in the tail is written as 2.1e-9. */
+/** A probability in percent, such as "0.337 %", or "2.1e-7 %" far in the tail. */
 export function formatProbability(probability: number): string {
-  if (probability > 0 && probability < 1e-5) return Number(probability.toPrecision(2)).toExponential();
-  return `${Number((100 * probability).toPrecision(3))} %`;
+  const percent = 100 * probability;
+  if (percent > 0 && percent < 1e-4) return `${Number(percent.toPrecision(2)).toExponential()} %`;
+  return `${Number(percent.toPrecision(3))} %`;
 }
 
 /** Text on one line, and with nothing that a terminal would obey. */

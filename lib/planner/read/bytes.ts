@@ -50,14 +50,30 @@ export function knowsEncoding(name: string): boolean {
   return iconv.encodingExists(name);
 }
 
+/** UTF-8 into which some Windows-1252 was pasted. Real Windows-1252 is hardly ever valid as UTF-8. */
+function decodeMixed(bytes: Buffer): string | undefined {
+  let lead = 0;
+  const text = bytes.toString("latin1").replaceAll(/[\x80-\xff]+/g, (run) => {
+    const part = Buffer.from(run, "latin1");
+    const utf8 = isUtf8(part);
+    lead += utf8 ? 1 : -1;
+    return utf8 ? part.toString() : iconv.decode(part, "Windows-1252");
+  });
+  return lead >= 0 ? text : undefined;
+}
+
 /** The text, with plain line feeds and no byte-order mark. */
 export function decodeText(name: string, bytes: Buffer, given?: string): { text: string; encoding: string } {
   const encoding = given ?? detectEncoding(bytes);
   const body = startsWith(bytes, "efbbbf") ? bytes.subarray(3) : bytes;
-  const text = iconv.decode(body, encoding).replaceAll(/\r\n?/g, "\n");
+  const mixed = given === undefined && encoding === "Windows-1252" ? decodeMixed(body) : undefined;
+  const text = (mixed ?? iconv.decode(body, encoding)).replaceAll(/\r\n?/g, "\n");
   if (text.includes("\0")) {
     throw new InputError(`${name} is not text; give a CSV, TSV, xlsx or GeoJSON file`);
   }
   // DOS ended a file with Ctrl-Z.
-  return { text: text.trimEnd().endsWith("\x1a") ? text.trimEnd().slice(0, -1) : text, encoding };
+  const whole = text.trimEnd().endsWith("\x1a") ? text.trimEnd().slice(0, -1) : text;
+  if (given !== undefined || encoding !== "Windows-1252") return { text: whole, encoding };
+  const guess = mixed === undefined ? encoding : `UTF-8 mixed with ${encoding}`;
+  return { text: whole, encoding: `${guess}, a guess that --encoding overrides` };
 }

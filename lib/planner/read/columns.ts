@@ -31,6 +31,11 @@ const POSITIONS: readonly (readonly Meaning[])[] = [
 /** A header is sought among this many rows. */
 export const HEADER_ROWS = 200;
 
+/** The first column of the position. */
+export function positionColumn({ x, lat, latlon, lonlat, xy, point }: Columns): Column {
+  return (x ?? lat ?? latlon ?? lonlat ?? xy ?? point)!;
+}
+
 export function columnName({ index, header }: Pick<Column, "index" | "header">, sheet: Sheet): string {
   if (sheet.features) return index < 2 ? header : `property ${quote(header)}`;
   return header === "" ? `column ${index + 1}` : `column ${index + 1} (${quote(header)})`;

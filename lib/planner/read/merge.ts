@@ -10,7 +10,8 @@ import {
   type Site,
   SITE_RANGES,
 } from "../site.js";
-import { type Entry, positionColumn } from "./rows.js";
+import { positionColumn } from "./columns.js";
+import type { Entry } from "./rows.js";
 import { type Row, rowName, TOO_MANY_SITES } from "./sheet.js";
 import { cellName, type SiteTable } from "./table.js";
 

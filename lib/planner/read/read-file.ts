@@ -38,11 +38,11 @@ async function readSheet(path: string, settings: Settings): Promise<[sheet: Shee
     );
   }
   const { text, encoding } = decodeText(path, bytes, settings.encoding);
-  if (/^\s*(\{|\[\s*\{)/.test(text) || (/\.(geo)?json$/i.test(path) && /^\s*\[/.test(text))) {
+  if (/^\s*(\{|\[\s*\{)/.test(text) || (/\.(geo)?json$/i.test(path) && text.trim() !== "")) {
     return [parseGeoJson(path, text), `GeoJSON, ${encoding}`];
   }
   const sheet = parseDelimited(path, text, settings.columns);
-  return [sheet, `${encoding}, ${DELIMITERS[sheet.delimiter!] ?? `"${sheet.delimiter}"`}`];
+  return [sheet, `${DELIMITERS[sheet.delimiter!] ?? `"${sheet.delimiter}"`}, ${encoding}`];
 }
 
 export async function readSiteFile(path: string, settings: Settings): Promise<SiteFile> {

@@ -1,7 +1,6 @@
 import { formatPlacement, parsePlacement } from "../../model/placement.js";
 import { checkNumber, InputError, quote } from "../../numerics/checks.js";
 import { located, type Site, SITE_RANGES } from "../site.js";
-import type { Column, Columns } from "./columns.js";
 import { readAngle, splitPair } from "./coordinates.js";
 import type { Meaning } from "./headers.js";
 import { type NumberFormat, readNumber } from "./numbers.js";
@@ -25,11 +24,6 @@ type Formats = Partial<Record<Meaning, NumberFormat>>;
 
 /** What R, pandas, spreadsheets and databases write for an empty cell. */
 const MISSING = /^(|na|n\/a|#n\/a|nan|null|none|-|–|—)$/i;
-
-/** The first column of the position. */
-export function positionColumn({ x, lat, latlon, lonlat, xy, point }: Columns): Column {
-  return (x ?? lat ?? latlon ?? lonlat ?? xy ?? point)!;
-}
 
 /** Also takes the French names, and a decimal comma. */
 function readPlacement(value: Value): string {
@@ -92,7 +86,7 @@ export function readEntry(table: SiteTable, row: Row, formats: Formats): Entry {
       );
     if (!required) return undefined;
     throw new InputError(
-      `${cellName(table, row, column)}: the position is missing; fill it in, or delete the row`,
+      `${cellName(table, row, column)}: the position is missing${value && ` (${quote(value)})`}; fill it in, or delete the row`,
     );
   };
   const number = (

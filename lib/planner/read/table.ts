@@ -8,8 +8,10 @@ import {
   type Columns,
   findHeader,
   noHeaderError,
+  positionColumn,
 } from "./columns.js";
 import { hintsAt, type Meaning } from "./headers.js";
+import { endsInTotal, isComment, repeats, withUnitsRow } from "./other-rows.js";
 import { type Row, rowName, type Sheet } from "./sheet.js";
 
 /** A sheet whose header is understood. */
@@ -48,7 +50,7 @@ function checkWidths(sheet: Sheet, header: Row, rows: readonly Row[]): void {
 }
 
 const ROLE_NAMES: Partial<Record<Meaning, string>> = {
-  point: "position",
+  point: "lat and lon (in that order, unless the field marks them)",
   latlon: "lat and lon",
   lonlat: "lon and lat",
   xy: "x and y",
@@ -80,19 +82,18 @@ function columnNotices(sheet: Sheet, header: Row, columns: Columns, choices: Col
   return notices;
 }
 
-/** Finds the header, and sets aside titles, comments and repeats of the header, saying which. */
+/** Finds the header, and sets aside the rows that are not sites, saying which. */
 export function readTable(sheet: Sheet, choices: ColumnChoices): SiteTable {
   const at = sheet.features ? 0 : findHeader(sheet.rows, choices).at;
   if (at < 0) throw noHeaderError(sheet);
-  const header = sheet.rows[at];
+  const withUnits = withUnitsRow(sheet.rows[at], sheet.rows[at + 1]);
+  const header = withUnits ?? sheet.rows[at];
   const columns = assignColumns(sheet, header, choices);
-  const isComment = ({ cells }: Row): boolean =>
-    String(cells[0]).startsWith("#") && cells.every((cell, i) => i === 0 || !/^[-+(]?\d/.test(String(cell)));
-  const isHeader = ({ cells }: Row): boolean => header.cells.every((cell, i) => cell === (cells[i] ?? ""));
-  const skipped = new Set(
-    sheet.rows.filter((row, i) => i < at || (i > at && (isComment(row) || isHeader(row)))),
-  );
-  const rows = sheet.rows.filter((row) => row !== header && !skipped.has(row));
+  const body = sheet.rows.slice(withUnits ? at + 2 : at + 1);
+  const rows = body.filter((row) => !isComment(row) && !repeats(sheet.rows[at], row));
+  if (endsInTotal(rows, positionColumn(columns).index)) rows.pop();
+  const kept = new Set(rows);
+  const skipped = [...sheet.rows.slice(0, at), ...body.filter((row) => !kept.has(row))];
   if (rows.length === 0) {
     throw new InputError(
       `${sheet.name} has no sites${sheet.features ? "" : ` below its header on line ${header.line}`}`,
@@ -100,11 +101,11 @@ export function readTable(sheet: Sheet, choices: ColumnChoices): SiteTable {
   }
   if (sheet.delimiter) checkWidths(sheet, header, rows);
   const notices = columnNotices(sheet, header, columns, choices);
-  if (skipped.size > 0) {
-    const lines = [...skipped].map(
+  if (skipped.length > 0) {
+    const lines = skipped.map(
       ({ line, cells }) => `line ${line} (${quote(String(cells.find((cell) => cell !== "")).slice(0, 30))})`,
     );
-    const text = `skipped ${counted(skipped.size, "row")} of titles, comments or repeated headers: ${listed(lines)}`;
+    const text = `skipped ${counted(skipped.length, "row")} of titles, comments, totals or repeated headers: ${listed(lines)}`;
     notices.push({ level: "note", text });
   }
   return { sheet, columns, rows, notices };

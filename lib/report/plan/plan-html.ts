@@ -38,7 +38,7 @@ function tableHtml(plan: Plan): string {
 
 /** The plan as one page that needs nothing else. `files` are those written beside it. */
 export function planHtml(plan: Plan, source: string, files: readonly string[]): string {
-  const [standing, growth] = verdict(plan).map(escapeHtml);
+  const [standing, growth] = verdict(plan).map((text) => escapeHtml(text).replaceAll(" %", "&nbsp;%"));
   const [notes, warnings] = ["note", "warning"].map((wanted) =>
     plan.notices.flatMap(({ level, text }) => (level === wanted ? text : [])),
   );
