@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 
-export const SIX_SITES_PATH = new URL("../fixtures/six-sites.csv", import.meta.url).pathname;
+export const SIX_SITES_PATH = fileURLToPath(new URL("../fixtures/six-sites.csv", import.meta.url));
 
 export const sixSites = readFileSync(SIX_SITES_PATH, "utf8")
   .trim()
@@ -34,3 +35,18 @@ export function irregularSites(count, seed = 1) {
   }
   return sites;
 }
+
+/** Names that a page, a chart or a spreadsheet might take for code. */
+export const ODD_IDS = [
+  "<img src=x onerror=\"document.title='run'\">",
+  "</script><b>bold</b> & é",
+  '=HYPERLINK("x", "y")',
+  "@SUM(1+1)",
+];
+
+export const oddSites = ODD_IDS.map((id, i) => ({
+  id,
+  lat: 45 + 0.01 * (i % 2),
+  lon: 6 + 0.01 * i,
+  traffic: 6 + 6 * i,
+}));

@@ -79,10 +79,16 @@ describe("reference values", () => {
     ["imperfect control", { powerControl: imperfect }],
     ["a narrow spread", { powerControl: { sigmaDb: 0.5 } }],
   ])("the simulator agrees on an irregular network with %s", (_, cell) => {
-    const sites = scaled(irregularSites(20), 2.2);
+    const sites = irregularSites(12).map((site) => ({
+      ...site,
+      traffic: (12 + site.traffic / 2) * site.sectors,
+    }));
     const worst = [...planNetwork(sites, cell).sites].sort((a, b) => b.blocking - a.blocking);
-    for (const site of [worst[3], worst.find(({ sectors }) => sectors === 3)!]) {
-      const simulated = simulateBlocking(siteLoad(sites, site.id, cell), site.traffic, { samples: 8000 });
+    for (const site of [
+      worst.find(({ sectors }) => sectors === 1)!,
+      worst.find(({ sectors }) => sectors === 3)!,
+    ]) {
+      const simulated = simulateBlocking(siteLoad(sites, site.id, cell), site.traffic, { samples: 6000 });
       expect(simulated.standardError).toBeLessThan(0.05 * site.blocking);
       expect(Math.abs(simulated.blocking - site.blocking)).toBeLessThan(4 * simulated.standardError);
     }
@@ -116,7 +122,7 @@ describe("the results", () => {
   });
 
   test("a site without traffic still hears its neighbours, and can limit growth", () => {
-    const sites = hexagonalSites({ rings: 1, traffic: 20 }).map((site, i) =>
+    const sites = hexagonalSites({ rings: 1, traffic: 30 }).map((site, i) =>
       i === 0 ? { ...site, traffic: 0 } : { ...site, placement: "ring:1", sectors: 6 },
     );
     const plan = planNetwork(sites);

@@ -64,7 +64,7 @@ function checkTraffic(table: SiteTable, entries: readonly Entry[], { traffic }: 
   const column = table.columns.traffic;
   const lacking = entries.find((entry) => entry.traffic === undefined);
   const { row } = lacking ?? entries[0];
-  const place = column ? cellName(table, row, column) : `${table.sheet.name}, ${rowName(row)}`;
+  const place = column ? cellName(table, row, column) : `${table.sheet.name}, line ${table.header.line}`;
   if (lacking && traffic === undefined) {
     throw new InputError(
       column

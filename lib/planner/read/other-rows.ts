@@ -7,8 +7,9 @@ import type { Row, Value } from "./sheet.js";
 export function withUnitsRow(header: Row, next: Row | undefined): Row | undefined {
   const cells = next?.cells.map(String) ?? [];
   const words = cells.flatMap((cell) => wordsOf(cell.replaceAll("°", " deg ")));
-  // One unit alone could be a site called "E".
-  const onlyUnits = words.length > 1 && words.every((word) => UNITS.has(word)) && !/\d/.test(cells.join(""));
+  // One unit alone could be a site called "E". A dash stands for no unit.
+  const enough = words.length + cells.filter((cell) => cell === "-").length > 1;
+  const onlyUnits = enough && words.every((word) => UNITS.has(word)) && !/\d/.test(cells.join(""));
   if (!onlyUnits) return undefined;
   const joined = header.cells.map((name, i) =>
     /[\p{L}°]/u.test(cells[i] ?? "") ? `${name} ${cells[i]}` : name,

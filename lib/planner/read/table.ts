@@ -17,6 +17,7 @@ import { type Row, rowName, type Sheet } from "./sheet.js";
 /** A sheet whose header is understood. */
 export interface SiteTable {
   readonly sheet: Sheet;
+  readonly header: Row;
   readonly columns: Columns;
   /** One for each site, or part of one. */
   readonly rows: readonly Row[];
@@ -86,14 +87,14 @@ function columnNotices(sheet: Sheet, header: Row, columns: Columns, choices: Col
 export function readTable(sheet: Sheet, choices: ColumnChoices): SiteTable {
   const at = sheet.features ? 0 : findHeader(sheet.rows, choices).at;
   if (at < 0) throw noHeaderError(sheet);
-  const withUnits = withUnitsRow(sheet.rows[at], sheet.rows[at + 1]);
+  const withUnits = sheet.features ? undefined : withUnitsRow(sheet.rows[at], sheet.rows[at + 1]);
   const header = withUnits ?? sheet.rows[at];
   const columns = assignColumns(sheet, header, choices);
   const body = sheet.rows.slice(withUnits ? at + 2 : at + 1);
   const rows = body.filter((row) => !isComment(row) && !repeats(sheet.rows[at], row));
   if (endsInTotal(rows, positionColumn(columns).index)) rows.pop();
   const kept = new Set(rows);
-  const skipped = [...sheet.rows.slice(0, at), ...body.filter((row) => !kept.has(row))];
+  const skipped = sheet.rows.filter((row, i) => i !== at && !kept.has(row));
   if (rows.length === 0) {
     throw new InputError(
       `${sheet.name} has no sites${sheet.features ? "" : ` below its header on line ${header.line}`}`,
@@ -105,8 +106,8 @@ export function readTable(sheet: Sheet, choices: ColumnChoices): SiteTable {
     const lines = skipped.map(
       ({ line, cells }) => `line ${line} (${quote(String(cells.find((cell) => cell !== "")).slice(0, 30))})`,
     );
-    const text = `skipped ${counted(skipped.length, "row")} of titles, comments, totals or repeated headers: ${listed(lines)}`;
+    const text = `skipped ${counted(skipped.length, "row")} of titles, units, comments, totals or repeated headers: ${listed(lines)}`;
     notices.push({ level: "note", text });
   }
-  return { sheet, columns, rows, notices };
+  return { sheet, header, columns, rows, notices };
 }

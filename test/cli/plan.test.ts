@@ -1,0 +1,102 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { imperfect, radial } from "../../lib/model/api.js";
+import { exampleSitesPath, planNetwork } from "../../lib/planner/api.js";
+import { SIX_SITES_PATH, sixSites } from "../planner/networks.js";
+import { cdmaErlang, scratchFolder } from "../support/command.js";
+
+const folder = scratchFolder();
+
+function save(name, content) {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+test("--json gives the library's results, and nothing else, on standard output", async () => {
+  const model = ["--sigma-db", "2", "--sigma-slope-db", "1", "--step-db", "0.5", "--method", "lognormal"];
+  const run = await cdmaErlang(["plan", SIX_SITES_PATH, ...model, "--target", "0.02", "--json"]);
+  const { sites, growthFactor } = planNetwork(sixSites, {
+    powerControl: imperfect,
+    method: "lognormal",
+    target: 0.02,
+  });
+  expect(JSON.parse(run.stdout)).toMatchObject({
+    formatVersion: 1,
+    method: "lognormal",
+    sites,
+    growthFactor,
+  });
+  expect(run.stderr).toContain('note: took id from column 1 ("id")');
+  expect(run.status).toBe(0);
+});
+
+test("flags fill in what the file lacks, and name its columns", async () => {
+  const path = save("bare.tsv", "mast\tu\tv\tradius\nA\t0\t0\t1\nB\t900\t0\t1\n");
+  const columns = ["id=mast", "x=u", "y=3", "radius="].flatMap((choice) => ["--column", choice]);
+  const run = await cdmaErlang([
+    "plan",
+    path,
+    ...columns,
+    "--traffic",
+    "9",
+    "--radius",
+    "700",
+    "--placement",
+    "radial",
+    "--json",
+  ]);
+  const sites = [0, 900].map((x, i) => ({ id: "AB"[i], x, y: 0, traffic: 9, radius: 700 }));
+  expect(JSON.parse(run.stdout).sites).toEqual(planNetwork(sites, { placement: radial }).sites);
+});
+
+test("the table comes worst first, with nothing that a terminal would obey", async () => {
+  const path = save("odd.csv", 'id,x,y,traffic\nquiet,0,0,1\n"bu\x1b[2J\nsy",900,0,30\n');
+  const { stdout } = await cdmaErlang(["plan", path]);
+  expect(stdout).toMatch(/^Site .*\nbu \[2J sy .*\nquiet /);
+  expect(stdout).toMatch(
+    /1 of 2 sites misses the target of 1 % .*\nGrowth factor 0\.7\d+: all traffic must fall/,
+  );
+  expect(stdout).not.toContain("\x1b");
+});
+
+test("--out has GeoJSON only for sites in degrees, and a new run replaces the last", async () => {
+  const out = join(folder, "out");
+  const files = () =>
+    readdirSync(out)
+      .filter((name) => !name.startsWith("."))
+      .sort();
+  await cdmaErlang(["plan", exampleSitesPath("valley.geojson"), "--out", out]);
+  expect(files()).toEqual(["index.html", "plan.csv", "plan.geojson", "service-areas.geojson"]);
+  await cdmaErlang(["plan", SIX_SITES_PATH, "--out", out]);
+  expect(files()).toEqual(["index.html", "plan.csv"]);
+});
+
+test("the site file is never overwritten", async () => {
+  const content = "id,x,y,traffic\nA,0,0,5\n";
+  const path = save("plan.csv", content);
+  expect((await cdmaErlang(["plan", path, "--out", folder])).status).toBe(2);
+  expect(readFileSync(path, "utf8")).toBe(content);
+});
+
+test.each([
+  ["id,lat,lon,traffic\nA,95,0,1\n", [], /bad\.csv, line 2, column 2 \("lat"\)/],
+  [
+    "id,x,y,traffic,placement\nA,0,0,1,ring:1\nB,9,0,1,\nC,-5,8,1,\nD,-5,-8,1,\n",
+    ["--radius", "99"],
+    /bad\.csv, line 2, column 5.*outside the service area/,
+  ],
+  ["id,x,y\nA,0,0\n", ["--traffic", "-1"], /--traffic must be/],
+  ["id,x,y\nA,0,0\n", ["--column", "traffic"], /--column takes ROLE=HEADER/],
+  ["id,x,y\nA,0,0\n", ["--column", "size=x"], /role in --column must be one of/],
+])("bad input %# exits 2 with one message and writes nothing", async (content, flags, message) => {
+  const out = join(folder, "never");
+  const run = await cdmaErlang(["plan", save("bad.csv", content), ...flags, "--out", out]);
+  expect(run).toMatchObject({ status: 2, stdout: "" });
+  const errors = run.stderr
+    .trim()
+    .split("\n")
+    .filter((line) => !line.startsWith("note: "));
+  expect(errors).toEqual([expect.stringMatching(message)]);
+  expect(existsSync(out)).toBe(false);
+});

@@ -1,0 +1,54 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import Papa from "papaparse";
+import { expect, test } from "vitest";
+import { planNetwork, readSites } from "../../lib/planner/api.js";
+import { areasGeoJson } from "../../lib/report/plan/plan-geojson.js";
+import { writePlan } from "../../lib/report/plan/write-plan.js";
+import { ODD_IDS, oddSites } from "../planner/networks.js";
+import { scratchFolder } from "../support/command.js";
+
+const out = scratchFolder();
+const plan = planNetwork(oddSites, { voiceActivity: 0.45 });
+writePlan(plan, "<i>mine</i>.csv", out);
+const text = (name) => readFileSync(join(out, name), "utf8");
+
+test("the CSV file is worst first, and its formulas stay text in every column", () => {
+  const { data } = Papa.parse<Record<string, string>>(text("plan.csv"), {
+    header: true,
+    skipEmptyLines: true,
+  });
+  expect(data.map(({ id }) => id)).toEqual([`'${ODD_IDS[3]}`, `'${ODD_IDS[2]}`, ODD_IDS[1], ODD_IDS[0]]);
+  expect(Number(data[0].headroom)).toBe(plan.sites[3].headroom);
+  expect(data[0].interferer1).toBe(`'${ODD_IDS[2]}`);
+  expect(data.flatMap(Object.values).filter((cell) => /^[=@]/.test(cell))).toEqual([]);
+});
+
+test.each(["plan.csv", "plan.geojson"])("%s is a site file that gives the same plan", async (name) => {
+  const { sites } = await readSites(join(out, name));
+  expect(planNetwork(sites, { voiceActivity: 0.45 }).growthFactor).toBeCloseTo(plan.growthFactor, 6);
+});
+
+test.each([6, 180])("an area at %s° is a closed, anticlockwise ring at its radius on the ground", (lon) => {
+  const { features } = JSON.parse(
+    areasGeoJson(planNetwork([{ id: "A", lat: 0, lon, traffic: 1, radius: 1000 }])),
+  );
+  const [ring] = features[0].geometry.coordinates;
+  expect(ring.at(-1)).toEqual(ring[0]);
+  // The lengths of a degree at the equator.
+  const metres = ring.map(([east, north]) => [111_319.5 * (east - lon), 110_574.3 * north]);
+  metres.slice(1).forEach(([x, y], i) => {
+    expect(Math.hypot(x, y)).toBeCloseTo(1000, 1);
+    expect(metres[i][0] * y - metres[i][1] * x).toBeGreaterThan(0);
+  });
+});
+
+test("the page keeps names as text, and states the assumptions with the run's parameters", () => {
+  const page = text("index.html");
+  for (const markup of ["<img src=x", "<b>bold", "<i>mine"])
+    expect(page.includes(markup), markup).toBe(false);
+  const prose = page.slice(0, page.indexOf("</main>"));
+  for (const words of ["no terrain", "transmits 45 % of the time", "no radius was given"]) {
+    expect(prose.toLowerCase()).toContain(words);
+  }
+});
