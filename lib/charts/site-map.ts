@@ -22,7 +22,7 @@ const CLASSES: readonly (readonly [upTo: number, colour: string])[] = [
   [1, "#dcebf5"],
   [2, "#fdd49e"],
   [10, "#f59547"],
-  [Infinity, "#c9501c"],
+  [Infinity, "#dd5f2b"],
 ];
 
 /** A browser draws this many markers in a moment. Beyond it, the sites only answer the pointer. */

@@ -3,7 +3,7 @@ import { blockingThreshold } from "../model/parameters.js";
 import { servingSigmaDb } from "../model/power-control.js";
 import type { Scene, Source } from "../model/simulation/scene.js";
 import type { Group } from "./interference/groups.js";
-import { type Contribution, hear, heardShare } from "./interference/hearing.js";
+import { type Contribution, type Detail, hear, heardShare } from "./interference/hearing.js";
 import type { Cell, Network } from "./network.js";
 
 /** What one Erlang of a cell's own traffic brings to its station. */
@@ -33,15 +33,15 @@ export function cellLoad(
   network: Network,
   root: Group,
   cell: Cell,
-  resolution: number = 1,
+  detail: Detail = { resolution: 1, momentsOnly: false },
 ): { load: Load; contributions: readonly Contribution[] } {
-  const { terms, contributions } = hear(network, root, cell, resolution);
+  const { terms, contributions } = hear(network, root, cell, detail);
   const load: Load = {
     threshold: blockingThreshold(network.parameters),
     medianDb: network.parameters.medianDb,
-    perErlang: ownTerms(network, cell, resolution),
+    perErlang: ownTerms(network, cell, detail.resolution),
     fixed: terms,
-    finer: () => cellLoad(network, root, cell, 2 * resolution).load,
+    finer: () => cellLoad(network, root, cell, { ...detail, resolution: 2 * detail.resolution }).load,
     scene: () => sceneOf(network, cell),
   };
   return { load, contributions };

@@ -1,9 +1,10 @@
-import { meanOverMedian, pathGain } from "../../model/load.js";
+import { pathGain } from "../../model/load.js";
 import type { Parameters } from "../../model/parameters.js";
 import { type PowerControl, saturationDistance } from "../../model/power-control.js";
 import { distance, type Point } from "../geometry/point.js";
 import type { Cloud } from "./cloud.js";
 import type { Group } from "./groups.js";
+import { spreadFactor } from "./spread-factor.js";
 
 /** A group counts as one from this many times its size. */
 const DISTANT_SIZES = 4.1;
@@ -47,7 +48,7 @@ export function distantMoment(group: Group, station: Point, order: 1 | 2, parame
     if (powerControl.stepDb > 0) {
       const sigmaDb = spreadDb(powerControl, servingDb, Math.sqrt(dSquared) * cloud.perRadius);
       if (sigmaDb < powerControl.maxSigmaDb) {
-        shortfall = meanOverMedian(sigmaDb) / meanOverMedian(powerControl.maxSigmaDb);
+        shortfall = spreadFactor(Math.abs(sigmaDb)) / spreadFactor(powerControl.maxSigmaDb);
       }
     }
     return order === 1 ? gain * shortfall : (gain * shortfall * shortfall) ** 2;

@@ -1,4 +1,5 @@
 import { addTerm, meanOverMedian, type Terms } from "../../model/load.js";
+import { MOST_DB, spreadFactor } from "./spread-factor.js";
 
 /** Terms with a lesser gain are merged with those like them. */
 export const FAINT_GAIN: number = 2 ** -5;
@@ -6,7 +7,7 @@ export const FAINT_GAIN: number = 2 ** -5;
 const OCTAVES = 11;
 const BINS_PER_DB = 4;
 const GAIN_BINS = 8 * OCTAVES + 1;
-const MOST_DB = 20;
+
 
 const float = new Float32Array(1);
 const bits = new Int32Array(float.buffer);
@@ -38,6 +39,12 @@ export class FaintTerms {
     this.sums[at + 2] += mean * sigmaDb;
   }
 
+  /** Adds many terms whose sum has these moments, as one. */
+  addSum(sigmaDb: number, mean: number, variance: number): void {
+    const factor = spreadFactor(sigmaDb);
+    this.add(variance / (mean * factor * factor * factor), sigmaDb, mean, variance);
+  }
+
   /** Appends the merged terms, with their rates multiplied by `heard`, and starts afresh. */
   moveTo(terms: Terms, heard: number): void {
     const { sums } = this;
@@ -45,9 +52,9 @@ export class FaintTerms {
       // Rounding must not push a spread of exactly 2 dB below it, where the exact method works harder.
       const sigmaDb = Math.round((1e9 * sums[at + 2]) / sums[at]) / 1e9;
       const factor = meanOverMedian(sigmaDb);
-      const gain = sums[at + 1] / sums[at] / factor ** 3;
+      const gain = sums[at + 1] / sums[at] / (factor * factor * factor);
       addTerm(terms, (heard * sums[at]) / (gain * factor), gain, sigmaDb);
-      sums.fill(0, at, at + 3);
+      sums[at] = sums[at + 1] = sums[at + 2] = 0;
     }
     this.used.length = 0;
   }

@@ -17,8 +17,9 @@ export function strongestCells(
   count: number,
 ): Contribution[] {
   const best: Contribution[] = [];
+  const bar = (): number => (best.length < count ? 0 : best[count - 1].mean * (1 - 1e-6));
   const consider = (candidate: Contribution): void => {
-    if (candidate.mean <= (best[count - 1]?.mean ?? 0) * (1 - 1e-6)) return;
+    if (candidate.mean <= bar()) return;
     const { halves } = candidate.group;
     if (halves) {
       search(
@@ -31,6 +32,8 @@ export function strongestCells(
   };
   const search = (candidates: Contribution[]): void =>
     candidates.sort((a, b) => b.mean - a.mean).forEach(consider);
-  search([...contributions]);
+  // Cells first: once they have set the bar, few groups are left to sort.
+  for (const one of contributions) if (one.group.cell) consider(one);
+  search(contributions.filter(({ group, mean }) => group.halves && mean > bar()));
   return best;
 }

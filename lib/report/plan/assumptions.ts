@@ -23,12 +23,13 @@ export function assumptions({ parameters, method }: Plan): string[] {
       "no building, no shadowing and no antenna height, and no limit to a mobile's power.",
     "A site serves the points within its radius that are nearer to it than to any other site. There is no " +
       "soft handoff. Its mobiles follow its placement within that area, and there are none outside the areas.",
-    "Only the listed sites exist, so those at the edge of the list hear less than they would inside a larger network.",
+    "Only the listed sites exist. One at the edge of the list has no neighbours beyond it, and serves outward " +
+"to its full radius, so its results are the least sure.",
     `Each cell has a Poisson number of calls, whose mean is its traffic. Each transmits ${Number((100 * voiceActivity).toPrecision(6))} % ` +
       `of the time, and reaches its station with a lognormal Eb/Nt that has a median of ${medianDb} dB and ${spread}.`,
     `Blocking is the probability that the load exceeds (W/R)(1 − η), with W/R = ${processingGain} and η = ${eta}. ` +
       "Nobody is turned away in the model, and there is no limit on channels or codes.",
     "A site with s sectors, for s above 1, hears 1/(0.85 s) of all mobiles, its own included. Sectors have no direction.",
-    `${METHODS[method]} Distant sites are grouped; in tests the load's mean and variance stay within 0.2 % of a sum over every pair.`,
+    `${METHODS[method]} Distant sites are grouped; in tests the load's mean and variance stay within 0.2 % of a sum over every pair of sites.`,
   ];
 }

@@ -1,0 +1,15 @@
+import { meanOverMedian } from "../../model/load.js";
+
+const STEPS_PER_DB = 128;
+
+/** The widest spread that a power control may have. */
+export const MOST_DB = 20;
+
+const TABLE = Float64Array.from({ length: MOST_DB * STEPS_PER_DB + 2 }, (_, i) => meanOverMedian(i / STEPS_PER_DB));
+
+/** `meanOverMedian` from a table, within 1e-6 up to 8 dB and 1e-5 beyond. Millions of exponentials are slow. */
+export function spreadFactor(sigmaDb: number): number {
+  const at = sigmaDb * STEPS_PER_DB;
+  const below = at | 0;
+  return TABLE[below] + (at - below) * (TABLE[below + 1] - TABLE[below]);
+}
