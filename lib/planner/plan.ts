@@ -29,7 +29,10 @@ interface Goal {
 
 function solveCell(network: Network, root: Group, cell: Cell, goal: Goal): [SiteResult, Load] {
   const { id, x, y, lat, lon, traffic, radius = cell.radius / cell.scale, sectors = 1 } = cell.site;
-  const { load, contributions } = cellLoad(network, root, cell, { resolution: 1, momentsOnly: goal.method !== "exact" });
+  const { load, contributions } = cellLoad(network, root, cell, {
+    resolution: 1,
+    momentsOnly: goal.method !== "exact",
+  });
   const blocking = solveBlocking(load, traffic, { method: goal.method });
   const capacity = solveCapacity(load, goal);
   const fromOthers = mixMoments(load, [0, 1]).mean;

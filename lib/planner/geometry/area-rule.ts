@@ -38,7 +38,7 @@ function sweep(from: number, to: number, fineness: number, visit: Visit): void {
   const pieces = wholeAbove((to - from) / 1.2);
   const width = (to - from) / pieces;
   for (let i = 0; i < pieces; i++) {
-    gauss(from + i * width, from + (i + 1) * width, (1.2 + 3.4 * width) * fineness, visit);
+    gauss(from + i * width, from + (i + 1) * width, (1.3 + 4.2 * width) * fineness, visit);
   }
 }
 
@@ -70,7 +70,7 @@ function sweepEdge(edge: Edge, inner: number, placement: Placement, fineness: nu
 }
 
 function sweepArc({ from, to }: Arc, radius: number, fineness: number, visit: RayVisit): void {
-  sweep(from, to, 1.3 * fineness, (angle, width) => visit(angle, width, radius));
+  sweep(from, to, 1.2 * fineness, (angle, width) => visit(angle, width, radius));
 }
 
 /**

@@ -8,7 +8,6 @@ const OCTAVES = 11;
 const BINS_PER_DB = 4;
 const GAIN_BINS = 8 * OCTAVES + 1;
 
-
 const float = new Float32Array(1);
 const bits = new Int32Array(float.buffer);
 

@@ -24,7 +24,7 @@ export interface Hearing {
 
 /** Beyond this many times its size a cell's gains are small and smooth, and a coarse rule is enough. */
 const NEAR_SIZES = 2.45;
-const COARSE_RESOLUTION = 0.55;
+const COARSE_RESOLUTION = 0.6;
 
 let sharedFaintTerms: FaintTerms | undefined;
 
@@ -93,7 +93,7 @@ export function hear(network: Network, root: Group, listener: Cell, detail: Deta
   const faint = (sharedFaintTerms ??= new FaintTerms());
   const ear = { station, heard: heardShare(listener), terms: noTerms(), faint };
   const contributions: Contribution[] = [];
-  for (const pending = [root]; pending.length > 0; ) {
+  for (const pending = [root]; pending.length > 0;) {
     const group = pending.pop()!;
     const { cell, halves } = group;
     if (cell === listener || (cell && group.mean.weight === 0)) continue;

@@ -5,7 +5,9 @@ const STEPS_PER_DB = 128;
 /** The widest spread that a power control may have. */
 export const MOST_DB = 20;
 
-const TABLE = Float64Array.from({ length: MOST_DB * STEPS_PER_DB + 2 }, (_, i) => meanOverMedian(i / STEPS_PER_DB));
+const TABLE = Float64Array.from({ length: MOST_DB * STEPS_PER_DB + 2 }, (_, i) =>
+  meanOverMedian(i / STEPS_PER_DB),
+);
 
 /** `meanOverMedian` from a table, within 1e-6 up to 8 dB and 1e-5 beyond. Millions of exponentials are slow. */
 export function spreadFactor(sigmaDb: number): number {
