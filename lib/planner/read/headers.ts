@@ -7,7 +7,7 @@ export type Meaning = Role | "point";
 /** Without accents, spaces or case. A bar separates ranks: an earlier rank wins, and a tie is an error. */
 const NAMES: Readonly<Record<Meaning, string>> = {
   id: `id | siteid idsite idusite iddusite | identifiant identifier identifiantsite identifiantdusite |
-    codesite sitecode codedusite | stationid idstation codestation stationcode btsid | site |
+    codesite sitecode codedusite | stationid idstation codestation stationcode btsid locationid | site |
     siteno sitenumber sitenum numerosite numerodusite numerodesite nsite nosite numsite |
     cellid idcellule | sitename nomsite nomdusite nomdesite | name nom | stationname nomstation cellname |
     station cell cellule bts | code ref reference | label libelle`,
@@ -32,7 +32,7 @@ const FILLER = new Set(
   `site station cell cellule of the de du des la le l d in en a at per par offered offert busy hour bh heure
   chargee pointe peak voice voix mean average avg moyen total coverage couverture service number no nombre nb
   num count coord coords coordinate coordinates coordonnee coordonnees position pos point gps geo
-  geographiques geographic wgs utm lambert epsg decimal decimals decimale decimaux dd dms mobile mobiles user users
+  geographiques geographic wgs utm lambert epsg dec decimal decimals decimale decimaux dd dms mobile mobiles user users
   and et`.split(/\s+/),
 );
 
@@ -93,6 +93,7 @@ export function wordsOf(header: string): string[] {
   const words = plain
     .replaceAll(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
     .toLowerCase()
+    .replace(/^(radius|rayon|traf+ic)(k?m|erl|erlangs?)$/, "$1 $2")
     .match(/[\p{L}%]+/gu);
   return words ?? [];
 }

@@ -14,6 +14,7 @@ const GROUPED = {
 
 /** Plain minus signs and spaces, and no apostrophe or ="…" that a spreadsheet used to keep it as text. */
 export function plainNumber(text: string): string {
+  if (/^[-\d.,]*$/.test(text)) return text;
   return text
     .replace(/^'|^="(.*)"$/, "$1")
     .replaceAll(/[−–]/g, "-")
