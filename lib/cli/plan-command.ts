@@ -65,9 +65,7 @@ async function runPlan(path: string, flags: PlanFlags): Promise<void> {
 
   if (out !== undefined) {
     const { writePlan } = await import("../report/plan/write-plan.js");
-    printNotices([
-      { level: "note", text: `wrote ${writePlan(plan, basename(path), out).join(", ")} in ${out}` },
-    ]);
+    printNotices(writePlan(plan, basename(path), out).map((text) => ({ level: "note", text })));
   }
   process.stdout.write(flags.json ? planJson(plan) : planText(plan));
 }

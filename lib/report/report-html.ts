@@ -2,17 +2,13 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import { readAsset } from "../system/files.js";
-import { escapeHtml, inlineScript } from "../system/html.js";
+import { escapeHtml, inlineScript, OFFLINE_HEAD } from "../system/html.js";
 import { errataMarkdown } from "../thesis/errata.js";
 import { indexHtml, ledgerSectionHtml } from "./back-matter.js";
 import { type Book, slug } from "./book.js";
 import { chapterHtml } from "./chapter-html.js";
 import { explorerHtml } from "./explorer/explorer-html.js";
 import { type Heading, type MarkdownContext, renderMarkdown } from "./markdown.js";
-
-/** The browser itself then refuses any request, whatever a notebook has put in the page. */
-const POLICY =
-  "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:; font-src data:";
 
 function katexCss(): string {
   const file = createRequire(import.meta.url).resolve("katex/dist/katex.min.css");
@@ -63,8 +59,7 @@ export function reportHtml(book: Book, withExplorer: boolean): string {
   const hasCharts = withExplorer || sections.some((html) => html.includes('<div class="chart"'));
   // Plotly comes last, as text: it is compiled when the first chart nears the screen.
   return `<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}"><link rel="icon" href="data:,">
+<html lang="en"><head>${OFFLINE_HEAD}
 <title>${escapeHtml(headings[0]?.text ?? "Report")}</title>
 <style>${katexCss()}${readAsset("report.css")}</style></head>
 <body>${contentsHtml(headings)}

@@ -1,13 +1,9 @@
 import { blockingColour, mapUnitMetres, siteMap } from "../../charts/site-map.js";
 import { type Plan, type SiteResult, worstFirst } from "../../planner/results.js";
 import { readAsset } from "../../system/files.js";
-import { escapeHtml, inlineScript, scriptJson } from "../../system/html.js";
+import { escapeHtml, inlineScript, OFFLINE_HEAD, scriptJson } from "../../system/html.js";
 import { assumptions } from "./assumptions.js";
 import { TABLE_HEADINGS, tableCells, verdict } from "./summary.js";
-
-/** The browser itself then refuses any request. */
-const POLICY =
-  "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
 
 /** A longer table takes a browser seconds to lay out. */
 const MOST_ROWS = 5000;
@@ -47,8 +43,7 @@ export function planHtml(plan: Plan, source: string, files: readonly string[]): 
       ? ` These are the worst ${MOST_ROWS.toLocaleString("en")}; plan.csv has them all.`
       : "";
   return `<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}"><link rel="icon" href="data:,">
+<html lang="en"><head>${OFFLINE_HEAD}
 <title>Plan of ${escapeHtml(source)}</title><style>${readAsset("plan.css")}</style></head>
 <body><main>
 <h1>Plan of ${escapeHtml(source)}</h1>

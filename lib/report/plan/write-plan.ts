@@ -4,7 +4,7 @@ import { planCsv } from "./plan-csv.js";
 import { areasGeoJson, sitesGeoJson } from "./plan-geojson.js";
 import { planHtml } from "./plan-html.js";
 
-/** Writes a plan's files, all or none, and gives their names. `source` names the site file on the page. */
+/** Writes a plan's files, all or none, and gives notices of what was written. `source` names the site file on the page. */
 export function writePlan(plan: Plan, source: string, folder: string): string[] {
   // Without the byte-order mark, Excel would garble accents in the ids.
   const csv = planCsv(plan);
@@ -13,6 +13,5 @@ export function writePlan(plan: Plan, source: string, folder: string): string[] 
     files.set("plan.geojson", sitesGeoJson(plan)).set("service-areas.geojson", areasGeoJson(plan));
   }
   files.set("index.html", planHtml(plan, source, [...files.keys()]));
-  writeOutputFolder(folder, "plan", files);
-  return [...files.keys()];
+  return [...writeOutputFolder(folder, "plan", files), `wrote ${[...files.keys()].join(", ")} in ${folder}`];
 }
