@@ -109,7 +109,7 @@ describe("a simulation", () => {
   });
 
   test("of a blocking too small for a double gives 0", () => {
-    const load = isolatedCell({ ...noSpread, processingGain: 1e6 });
+    const load = isolatedCell({ ...noSpread, processingGain: 1e6, voiceActivity: 1e-6 });
     expect(simulateBlocking(load, 5, { samples: 1000 }).blocking).toBe(0);
   });
 

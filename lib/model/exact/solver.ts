@@ -1,7 +1,7 @@
 import { fromDb } from "../../numerics/decibels.js";
 import { poissonTail } from "../../numerics/poisson.js";
 import { findRisingRoot } from "../../numerics/roots.js";
-import { sum } from "../../numerics/sequences.js";
+import { extent, sum } from "../../numerics/sequences.js";
 import { fitSolver } from "../fits.js";
 import { type Load, type Mix, mixMoments, perLoad } from "../load.js";
 import { type Estimate, mixAt, type Path, type Solver, withoutError } from "../solver.js";
@@ -26,17 +26,24 @@ interface Attempt {
   readonly error: number;
 }
 
-/** Runs finer and finer attempts until two in a row agree. Their difference is the error estimate. */
+/**
+ * Runs finer and finer attempts until two in a row agree. Their difference is the error estimate. Where
+ * they converge unevenly and could agree by luck, `uneven` also counts an eighth of the difference before.
+ */
 function refine(
   levels: number,
   allowance: Allowance,
   attempt: (level: number, last?: number) => Attempt,
+  uneven: boolean = false,
 ): Estimate {
   let { value } = attempt(0);
   let error = Infinity;
+  let change = Infinity;
   for (let level = 1; level <= levels && error > allowance(value) / 4; level++) {
     const next = attempt(level, value);
-    error = Math.abs(next.value - value) + next.error;
+    const earlier = uneven ? change / 8 : 0;
+    change = Math.abs(next.value - value);
+    error = Math.max(change, earlier) + next.error;
     value = next.value;
   }
   return { value, error, accurate: error <= allowance(value) };
@@ -123,14 +130,15 @@ function gridSolver(load: Load): Solver {
  * The quadrature over positions is built for two moments. A spread of 2 dB or more blurs its nodes into
  * the true law of sizes; less does not, so the quadrature is refined as well as the grid.
  */
-function sharpSolver(load: Load): Solver {
+function sharpSolver(load: Load, uneven: boolean): Solver {
   const loads = [load];
   const solvers: Solver[] = [];
   const at = (level: number): Solver =>
     (solvers[level] ??= gridSolver((loads[level] ??= loads[level - 1].finer!())));
   return {
-    blocking: (mix) => refine(4, blockingAllowance, (level) => at(level).blocking(mix)),
-    reach: (path, target) => refine(4, reachAllowance(load, path), (level) => at(level).reach(path, target)),
+    blocking: (mix) => refine(4, blockingAllowance, (level) => at(level).blocking(mix), uneven),
+    reach: (path, target) =>
+      refine(4, reachAllowance(load, path), (level) => at(level).reach(path, target), uneven),
   };
 }
 
@@ -140,6 +148,6 @@ export const exactSolver: (load: Load) => Solver = perLoad((load) => {
   if (parts.every(({ gain, sigmaDb }) => sigmaDb.every((spread, i) => spread === 0 && gain[i] === 1))) {
     return stepSolver(load, fromDb(load.medianDb));
   }
-  const sharp = load.finer && parts.some(({ sigmaDb }) => sigmaDb.some((spread) => spread < 2));
-  return sharp ? sharpSolver(load) : gridSolver(load);
+  const leastSigmaDb = Math.min(...parts.map(({ sigmaDb }) => extent(sigmaDb)[0]));
+  return load.finer && leastSigmaDb < 2 ? sharpSolver(load, leastSigmaDb < 0.5) : gridSolver(load);
 });

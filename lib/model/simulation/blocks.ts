@@ -2,7 +2,7 @@ import { Random } from "../../numerics/random.js";
 import { TiltedSnapshots } from "./conditional.js";
 import type { Experiment } from "./experiment.js";
 import { drawLoads } from "./snapshots.js";
-import type { Tilt } from "./tilt.js";
+import { boosted, type Tilt } from "./tilt.js";
 
 /** "plain" counts blocked snapshots. "conditional" reaches far smaller probabilities in the same time. */
 export type Estimator = "plain" | "conditional";
@@ -29,7 +29,7 @@ const MOBILES_PER_BLOCK = 2 ** 19;
 /** A block is a few milliseconds of work, however large the network, so that progress is steady. */
 function blockSamples({ experiment, tilts, samples }: Run): number {
   const mobiles = experiment.cells.reduce(
-    (total, cell, c) => total + cell.meanMobiles * (tilts[c]?.boost ?? 1),
+    (total, cell, c) => total + boosted(cell.meanMobiles, experiment.parameters.voiceActivity, tilts[c])[0],
     32,
   );
   return 2 ** Math.ceil(Math.log2(Math.min(Math.max(1, MOBILES_PER_BLOCK / mobiles), samples / 8)));

@@ -4,7 +4,7 @@ import type { Random } from "../../numerics/random.js";
 import type { Experiment, Population } from "./experiment.js";
 import { BATCH } from "./mobiles.js";
 import { type Batch, dealMobiles } from "./snapshots.js";
-import { NO_TILT, type Tilt, TiltedDropper } from "./tilt.js";
+import { boosted, NO_TILT, type Tilt, TiltedDropper } from "./tilt.js";
 
 /** Shown each batch of mobiles of a tilted cell, with their normal draws as tilted. */
 export type Observer = (cell: number, batch: Batch, normal: Float64Array, dropper: TiltedDropper) => void;
@@ -38,17 +38,22 @@ export class TiltedSnapshots {
     const droppers = cells.map((cell) => new TiltedDropper(cell, parameters));
     droppers.forEach((dropper, c) => {
       const tilt = tilts[c] ?? NO_TILT;
-      dealMobiles(tilt.boost * cells[c].meanMobiles, parameters.voiceActivity, count, random, (batch) => {
-        random.fillNormal(this.normal, batch.count);
-        if (c < tilts.length) {
-          dropper.dropTilted(batch.count, tilt, random);
-          this.tiltPowers(batch, dropper, tilt);
-          observe?.(c, batch, this.normal, dropper);
-        } else {
-          dropper.drop(batch.count, random);
-        }
-        this.hear(batch, dropper);
-      });
+      dealMobiles(
+        ...boosted(cells[c].meanMobiles, parameters.voiceActivity, tilt),
+        count,
+        random,
+        (batch) => {
+          random.fillNormal(this.normal, batch.count);
+          if (c < tilts.length) {
+            dropper.dropTilted(batch.count, tilt, random);
+            this.tiltPowers(batch, dropper, tilt);
+            observe?.(c, batch, this.normal, dropper);
+          } else {
+            dropper.drop(batch.count, random);
+          }
+          this.hear(batch, dropper);
+        },
+      );
     });
     droppers.forEach((dropper, c) => this.addChances(dropper, meanActive(cells[c]), room, random));
   }

@@ -6,7 +6,7 @@ import { BATCH, Dropper } from "./mobiles.js";
 
 /** How a cell is pushed toward blocking. Each snapshot is then weighted back by its likelihood ratio. */
 export interface Tilt {
-  /** Multiplies the traffic. */
+  /** Multiplies the mean number of active mobiles. */
   readonly boost: number;
   /** The mean and deviation of the normal draw in each mobile's power, in place of 0 and 1. */
   readonly shift: number;
@@ -17,6 +17,16 @@ export interface Tilt {
 }
 
 export const NO_TILT: Tilt = { boost: 1, shift: 0, scale: 1, outward: 1, facing: 1 };
+
+/** A boost makes mobiles talk more before it adds any, so that a low activity does not need a vast crowd. */
+export function boosted(
+  meanMobiles: number,
+  voiceActivity: number,
+  { boost }: Tilt = NO_TILT,
+): [meanMobiles: number, voiceActivity: number] {
+  const talk = boost * voiceActivity;
+  return [meanMobiles * Math.max(1, talk), Math.min(1, talk)];
+}
 
 /** Drops a batch of mobiles more often where they are loud. */
 export class TiltedDropper extends Dropper {
