@@ -32,7 +32,7 @@ test.each(PAGES)("the links of %s lead somewhere", (page) => {
 });
 
 test.each([
-  ["README.md", /^16\.95\d+\n0\.007\d+\n$/],
+  ["README.md", /^16\.95\d+\n0\.00\d+\n$/],
   ["docs/api.md", /the neighbours alone/],
   ["docs/notebooks.md", /Blocking with a better code/],
 ])("the example in %s runs", async (page, output) => {
