@@ -46,6 +46,20 @@ function bundleAssets() {
   ]);
 }
 
+/** @returns {Promise<unknown>} The normal tails as one file: the 149 that @stdlib takes slow every start by 0.1 s. */
+function inlineTails() {
+  const file = join(dist, "numerics", "normal.js");
+  return build({
+    absWorkingDir: root,
+    entryPoints: [file],
+    outfile: file,
+    allowOverwrite: true,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+  });
+}
+
 const stamp = currentStamp();
 if (!existsSync(stampFile) || readFileSync(stampFile, "utf8") !== stamp) {
   rmSync(dist, { recursive: true, force: true });
@@ -57,6 +71,7 @@ if (!existsSync(stampFile) || readFileSync(stampFile, "utf8") !== stamp) {
   });
   await assets;
   if (tsc.status !== 0) process.exit(1);
+  await inlineTails();
   // The form in which a notebook's first chart carries Plotly.
   const plotly = join(dist, "assets", "plotly.js");
   writeFileSync(`${plotly}.gz.base64`, gzipSync(readFileSync(plotly)).toString("base64"));

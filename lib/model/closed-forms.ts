@@ -1,8 +1,8 @@
 // The thesis's closed forms, corrected. The rest of the library integrates numerically instead, so each
 // checks the other. Distances are in cell radii.
-import erfc from "@stdlib/math-base-special-erfc";
 import { checkNumber, InputError } from "../numerics/checks.js";
 import { BETA, fromDb } from "../numerics/decibels.js";
+import { normalTail } from "../numerics/normal.js";
 import { integrate, piecewiseRule } from "../numerics/quadrature.js";
 import type { Moments } from "./load.js";
 import { type CellOptions, readParameters, TRAFFIC_RANGE } from "./parameters.js";
@@ -21,7 +21,7 @@ function scaledSeries(x: number): number {
 
 /** exp(x²)·∫ₓ^∞ exp(−u²) du for x ≥ 0, which takes the place of the series when c < 0. */
 function scaledTail(x: number): number {
-  if (x < 6) return (Math.sqrt(Math.PI) / 2) * Math.exp(x * x) * erfc(x);
+  if (x < 6) return Math.sqrt(Math.PI) * Math.exp(x * x) * normalTail(Math.SQRT2 * x);
   let total = 0;
   for (let k = 0, term = 1 / (2 * x); k < 30; term *= (1 - 2 * ++k) / (2 * x * x)) total += term;
   return total;

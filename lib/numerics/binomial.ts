@@ -1,5 +1,7 @@
 import type { Random } from "./random.js";
 
+const words = new Int32Array(512);
+
 function countBits(word: number): number {
   word = (word - ((word >>> 1) & 0x55555555)) | 0;
   word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
@@ -9,7 +11,11 @@ function countBits(word: number): number {
 /** The heads among `tosses` tosses of a fair coin, 32 to a word. */
 function countHeads(random: Random, tosses: number): number {
   let heads = countBits(random.bits() & ~(-1 << (tosses % 32)));
-  for (let left = tosses; left >= 32; left -= 32) heads += countBits(random.bits());
+  for (let left = Math.floor(tosses / 32); left > 0; left -= words.length) {
+    const count = Math.min(left, words.length);
+    random.fillBits(words, count);
+    for (let i = 0; i < count; i++) heads += countBits(words[i]);
+  }
   return heads;
 }
 

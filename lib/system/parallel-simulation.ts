@@ -17,7 +17,7 @@ export interface ParallelSimulationOptions extends SimulationOptions {
 }
 
 /** Starting the threads takes about as long as this many blocks. */
-const BLOCKS_WORTH_THREADS = 64;
+const BLOCKS_WORTH_THREADS = 256;
 
 // A thread cannot load TypeScript, so this names the built file even when the caller runs from lib/.
 const WORKER_FILE = new URL("../../dist/system/simulation-worker.js", import.meta.url).href;

@@ -48,6 +48,6 @@ console.log(erlangs.toFixed(2));`;
   const list =
     'await import("./study.js"); console.log(Object.keys((await import("node:module")).createRequire(import.meta.url).cache).join("\\n"))';
   const output = await node("--input-type=module", "--eval", list);
-  expect(output).toMatch(/^24\.00\n.*@stdlib/s);
+  expect(output).toMatch(/^24\.00\n.*fft\.js/s);
   expect(output).not.toMatch(/danfojs|tensorflow|plotly|tslab|zeromq|playwright/);
 });

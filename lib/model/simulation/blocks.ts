@@ -24,9 +24,9 @@ export interface Tally {
   readonly squares: number;
 }
 
-const MOBILES_PER_BLOCK = 2 ** 19;
+const MOBILES_PER_BLOCK = 2 ** 17;
 
-/** A block is a few milliseconds of work, however large the network, so that progress is steady. */
+/** A block is about a millisecond of work, however large the network, so that it stays in the cache. */
 function blockSamples({ experiment, tilts, samples }: Run): number {
   const mobiles = experiment.cells.reduce(
     (total, cell, c) => total + boosted(cell.meanMobiles, experiment.parameters.voiceActivity, tilts[c])[0],

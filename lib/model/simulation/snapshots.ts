@@ -14,6 +14,10 @@ export interface Batch {
   readonly snapshot: Uint16Array;
 }
 
+function keepBits(words: Int32Array, mask: number): void {
+  for (let i = 0; i < words.length; i++) words[i] &= mask;
+}
+
 /**
  * Draws a cell's active mobiles for many independent snapshots at once. One Poisson number of mobiles, each
  * dealt to a snapshot at random, leaves an independent Poisson number in each, with no short ragged loops.
@@ -28,11 +32,10 @@ export function dealMobiles(
 ): void {
   const pairs = new Int32Array(BATCH / 2);
   const snapshot = new Uint16Array(pairs.buffer);
-  const mask = (snapshots - 1) * 0x10001;
+  const mask = Math.imul(snapshots - 1, 0x10001);
   const mobiles = poissonQuantile(snapshots * meanMobiles, random.uniform());
   for (let left = countSuccesses(random, mobiles, voiceActivity); left > 0; left -= BATCH) {
-    random.fillBits(pairs, pairs.length);
-    for (let i = 0; i < pairs.length; i++) pairs[i] &= mask;
+    keepBits(random.fillBits(pairs, pairs.length), mask);
     take({ count: Math.min(left, BATCH), snapshot });
   }
 }
