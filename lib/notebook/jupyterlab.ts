@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { RunError } from "../system/run-error.js";
@@ -16,8 +17,7 @@ function isLab4([program, ...args]: Command): boolean {
   return parseInt(spawnSync(program, [...args, "--version"], { encoding: "utf8" }).stdout ?? "") >= 4;
 }
 
-/** The command that starts JupyterLab 4 or later. If the machine has none, it is installed in `venv`. */
-export function findJupyterLab(venv: string, log: (line: string) => void): Command {
+function findOrInstall(venv: string, log: (line: string) => void): Command {
   const venvPython = join(venv, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
   const labOf = (python: Command): Command => [...python, "-m", "jupyterlab"];
   const found = [["jupyter-lab"], labOf([venvPython]), ...PYTHONS.map(labOf)].find(isLab4);
@@ -40,4 +40,12 @@ export function findJupyterLab(venv: string, log: (line: string) => void): Comma
     throw new RunError("pip could not install JupyterLab; its own message is above.");
   }
   return labOf([venvPython]);
+}
+
+/** The command that starts JupyterLab 4 or later. If the machine has none, it is installed in `venv`. */
+export function findJupyterLab(venv: string, log: (line: string) => void): Command {
+  const command = findOrInstall(venv, log);
+  // JupyterLab runs a script of its own, which Node would take for an ES module inside this package.
+  if (existsSync(venv)) writeFileSync(join(venv, "package.json"), '{ "type": "commonjs" }\n');
+  return command;
 }

@@ -36,6 +36,7 @@ async function startLab(withExtension) {
   lab.stderr.on("data", (chunk) => (log += chunk));
   const address = /http:\/\/127\.0\.0\.1:\d+\/\S*token=\w+/;
   await expect.poll(() => log, PATIENCE).toMatch(address);
+  expect(log).not.toContain("Fail to get yarn");
   return { url: address.exec(log)![0], saved: () => readFileSync(join(home, "book", CHAPTER), "utf8") };
 }
 
