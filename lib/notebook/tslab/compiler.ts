@@ -22,7 +22,7 @@ export function loadNodeTypesOnDemand(): void {
   const { readFile } = ts.sys;
   ts.sys.readFile = (path) => {
     if (!path.endsWith(".d.ts")) return readFile(path);
-    if (lean && path.endsWith("/@types/node/index.d.ts")) return "declare var console: any;";
+    if (lean && /\/@types\/node\/.*index\.d\.ts$/.test(path)) return "declare var console: any;";
     return lean && path.includes("/@types/") ? "" : readFile(path)?.replace(/^[ \t]*\/\*\*[^]*?\*\//gm, "");
   };
   const converters = require("tslab/dist/converter") as { createConverter: (options: object) => Converter };
