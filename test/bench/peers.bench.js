@@ -49,22 +49,29 @@ function compareSimulation(name, build, samples) {
   const erlangs = capacity(build());
   // NumPy is handed the same cells, with the faint ones already taken off the threshold.
   const { cells, room } = planExperiment(build(), erlangs);
-  const peer = runScript(python, "plain_simulation.py", {
+  const job = {
     samples,
     room,
     sigmaDb: classic.sigmaDb,
     cells: cells.map((cell) => ({ distance: cell.source.x, meanActive: voiceActivity * cell.meanMobiles })),
-  });
+  };
   const work = () => simulateBlocking(build(), erlangs, { estimator: "plain", samples });
-  const ours = work();
+  // A shared machine's speed drifts, so the two take turns, and each keeps its best round.
+  const rounds = Array.from({ length: 5 }, () => ({
+    peer: runScript(python, "plain_simulation.py", job),
+    ms: medianMs(work, { runs: 7, warmUps: 1 }),
+  }));
+  const least = (pick) => Math.min(...rounds.map(pick));
+  const [{ peer }, ours] = [rounds[0], work()];
   for (const [who, result] of Object.entries({ ours, usual: peer.bySnapshot, grouped: peer.byCount })) {
     checkAgreement(`the simulation (${who})`, result.blocking, 0.01, 5 * ours.standardError);
   }
-  const ms = medianMs(work, { runs: 7, warmUps: 1 });
+  const ms = least((round) => round.ms);
+  const [usualMs, groupedMs] = ["bySnapshot", "byCount"].map((way) => least((round) => round.peer[way].ms));
   print(`plain simulation, ${name}, ${samples.toLocaleString("en")} snapshots`, ms, "ms");
-  print(`  NumPy ${peer.version}, a count for each snapshot`, peer.bySnapshot.ms, "ms");
-  print(`  NumPy ${peer.version}, snapshots grouped by count`, peer.byCount.ms, "ms");
-  const best = Math.min(peer.bySnapshot.ms, peer.byCount.ms);
+  print(`  NumPy ${peer.version}, a count for each snapshot`, usualMs, "ms");
+  print(`  NumPy ${peer.version}, snapshots grouped by count`, groupedMs, "ms");
+  const best = Math.min(usualMs, groupedMs);
   print("  speed over the faster of the two", best / ms, "times", { atLeast: 1 });
 }
 
