@@ -1,8 +1,9 @@
 import { type Command, Option } from "commander";
+import { TARGET_RANGE } from "../model/capacity.js";
 import { type Method, readMethod } from "../model/methods.js";
 import { type CellOptions, NOMINAL } from "../model/parameters.js";
 import { parsePlacement } from "../model/placement.js";
-import { classic, readPowerControl } from "../model/power-control.js";
+import { classic, readPowerControl, SPREAD_RANGE_DB } from "../model/power-control.js";
 import { checkNumber, InputError, parseDecimal, quote, type Range } from "../numerics/checks.js";
 
 /** The MODEL flags as commander hands them over. A flag that was not given is absent. */
@@ -31,10 +32,7 @@ export function numberOption(flags: string, description: string, range: Range = 
 }
 
 export function targetOption(): Option {
-  return numberOption("--target <probability>", "the blocking to be met (default: 0.01)", {
-    min: 1e-15,
-    below: 1,
-  });
+  return numberOption("--target <probability>", "the blocking to be met (default: 0.01)", TARGET_RANGE);
 }
 
 export function addMethodOption(command: Command): Command {
@@ -42,16 +40,20 @@ export function addMethodOption(command: Command): Command {
 }
 
 export function addModelOptions(command: Command): Command {
-  const spread = { min: 0, max: 20 };
   const numbers: [flags: string, description: string, fallback: number, range: Range][] = [
     ["--processing-gain <ratio>", "W/R, bandwidth over bit rate", ...NOMINAL.processingGain],
     ["--eta <share>", "η, the least share of thermal noise", ...NOMINAL.eta],
     ["--voice-activity <share>", "α, the share of time spent transmitting", ...NOMINAL.voiceActivity],
     ["--median-db <dB>", "m, the median Eb/Nt", ...NOMINAL.medianDb],
-    ["--sigma-db <dB>", "A, the spread next to the station", classic.sigmaDb, spread],
-    ["--sigma-slope-db <dB>", "BR, what the spread gains out to the edge", classic.sigmaSlopeDb, spread],
-    ["--step-db <dB>", "Δ, what it gains per radius to another station", classic.stepDb, spread],
-    ["--max-sigma-db <dB>", "where Δ stops adding to it", classic.maxSigmaDb, spread],
+    ["--sigma-db <dB>", "A, the spread next to the station", classic.sigmaDb, SPREAD_RANGE_DB],
+    [
+      "--sigma-slope-db <dB>",
+      "BR, what the spread gains out to the edge",
+      classic.sigmaSlopeDb,
+      SPREAD_RANGE_DB,
+    ],
+    ["--step-db <dB>", "Δ, what it gains per radius to another station", classic.stepDb, SPREAD_RANGE_DB],
+    ["--max-sigma-db <dB>", "where Δ stops adding to it", classic.maxSigmaDb, SPREAD_RANGE_DB],
     ["--path-loss-exponent <n>", "power falls as distance to the −n", ...NOMINAL.pathLossExponent],
   ];
   command.optionsGroup("Model:");

@@ -21,8 +21,10 @@ export interface CapacityResult {
   readonly note?: string;
 }
 
+export const TARGET_RANGE = { min: 1e-15, below: 1 } as const;
+
 export function readTarget(target: unknown = 0.01): number {
-  return checkNumber("target", target, { min: 1e-15, below: 1 });
+  return checkNumber("target", target, TARGET_RANGE);
 }
 
 /** `capacity`, with an error estimate and, if it is 0, the reason. */

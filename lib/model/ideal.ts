@@ -21,9 +21,11 @@ function readIdeal(options: IdealOptions): Required<IdealOptions> {
   return readNumbers("the options", options, { processingGain, eta, medianDb });
 }
 
+export const SECTORS_RANGE = { min: 1, max: 36, integer: true } as const;
+
 /** G: how many times less a sector hears than a whole cell. Sectors overlap, so three give 2.55 (§2.1.2.2). */
 export function sectorGain(sectors: number): number {
-  return checkNumber("sectors", sectors, { min: 1, max: 36, integer: true }) === 1 ? 1 : 0.85 * sectors;
+  return checkNumber("sectors", sectors, SECTORS_RANGE) === 1 ? 1 : 0.85 * sectors;
 }
 
 /** The mobiles that fit with no thermal noise, not rounded (eq. 2.9). With no factors, the pole capacity. */

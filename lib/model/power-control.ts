@@ -28,16 +28,17 @@ export const imperfect: PowerControl = Object.freeze({
   maxSigmaDb: 8,
 });
 
+export const SPREAD_RANGE_DB = { min: 0, max: 20 } as const;
+
 /** Checks a power control, and fills what is missing from `classic`. */
 export function readPowerControl(given: Partial<PowerControl>): PowerControl {
-  const range = { min: 0, max: 20 };
   const control = readNumbers("powerControl", given, {
-    sigmaDb: [classic.sigmaDb, range],
-    sigmaSlopeDb: [classic.sigmaSlopeDb, range],
-    stepDb: [classic.stepDb, range],
-    maxSigmaDb: [classic.maxSigmaDb, range],
+    sigmaDb: [classic.sigmaDb, SPREAD_RANGE_DB],
+    sigmaSlopeDb: [classic.sigmaSlopeDb, SPREAD_RANGE_DB],
+    stepDb: [classic.stepDb, SPREAD_RANGE_DB],
+    maxSigmaDb: [classic.maxSigmaDb, SPREAD_RANGE_DB],
   });
-  checkNumber("sigmaDb + sigmaSlopeDb", control.sigmaDb + control.sigmaSlopeDb, range);
+  checkNumber("sigmaDb + sigmaSlopeDb", control.sigmaDb + control.sigmaSlopeDb, SPREAD_RANGE_DB);
   return control;
 }
 
@@ -46,10 +47,14 @@ export function servingSigmaDb(control: PowerControl, r: number): number {
   return control.sigmaDb + control.sigmaSlopeDb * r;
 }
 
-/** The spread of the same mobile at another station, d radii away (eq. 3.13 and 3.14). */
+/** The spread at another station, d radii away, of a mobile whose spread at its own is given (eq. 3.13 and 3.14). */
+export function raisedSigmaDb(control: PowerControl, servingDb: number, d: number): number {
+  return Math.max(servingDb, Math.min(control.maxSigmaDb, servingDb + control.stepDb * d));
+}
+
+/** The same for a mobile r radii from its own station. */
 export function otherSigmaDb(control: PowerControl, r: number, d: number): number {
-  const serving = servingSigmaDb(control, r);
-  return Math.max(serving, Math.min(control.maxSigmaDb, serving + control.stepDb * d));
+  return raisedSigmaDb(control, servingSigmaDb(control, r), d);
 }
 
 /** The distance d beyond which `otherSigmaDb` no longer grows. */

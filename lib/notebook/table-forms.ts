@@ -1,6 +1,7 @@
 import type { Table } from "../charts/figure.js";
 import { checkKeys, checkNumber, InputError, quote } from "../numerics/checks.js";
 import { escapeHtml } from "../system/html.js";
+import { alignColumns } from "../system/text-table.js";
 import type { ShownTable } from "./item.js";
 
 /** What is read of a danfojs DataFrame. Its index is not shown. */
@@ -77,12 +78,5 @@ export function tableHtml(table: ShownTable): string {
 }
 
 export function tableText(table: ShownTable): string {
-  const numeric = numericColumns(table);
-  const lines = [table.columns, ...table.shown];
-  const widths = table.columns.map((_, at) =>
-    lines.reduce((widest, line) => Math.max(widest, line[at].length), 0),
-  );
-  const pad = (text: string, at: number): string =>
-    numeric[at] ? text.padStart(widths[at]) : text.padEnd(widths[at]);
-  return lines.map((line) => line.map(pad).join("  ").trimEnd()).join("\n");
+  return alignColumns([table.columns, ...table.shown], numericColumns(table)).join("\n");
 }

@@ -36,6 +36,15 @@ export function checkNumber(name: string, value: unknown, range: Range = {}): nu
   throw new InputError(`${name} must be ${describeRange(range)}, got ${quote(value)}`);
 }
 
+/** Returns `list` if it has one or more finite numbers, all within `range`. */
+export function checkNumberList(name: string, list: readonly number[], range: Range = {}): readonly number[] {
+  if (!Array.isArray(list) || list.length === 0) {
+    throw new InputError(`${name} must be a list of one or more numbers, got ${quote(list)}`);
+  }
+  for (const value of list) checkNumber(`each of ${name}`, value, range);
+  return list;
+}
+
 /** Returns `value` if it is one of `choices`. */
 export function checkChoice<T extends string>(name: string, value: unknown, choices: readonly T[]): T {
   if (choices.includes(value as T)) return value as T;

@@ -1,4 +1,4 @@
-import { sectorGain } from "../model/ideal.js";
+import { sectorGain, SECTORS_RANGE } from "../model/ideal.js";
 import { TRAFFIC_RANGE } from "../model/parameters.js";
 import { checkPlacement, parsePlacement, type Placement } from "../model/placement.js";
 import { checkKeys, checkNumber, InputError, quote, type Range } from "../numerics/checks.js";
@@ -39,7 +39,7 @@ export const SITE_RANGES = {
   lon: { min: -180, max: 180 },
   traffic: TRAFFIC_RANGE,
   radius: { min: 1e-6, max: 1e12 },
-  sectors: { min: 1, max: 36, integer: true },
+  sectors: SECTORS_RANGE,
 } as const satisfies Record<string, Range>;
 
 export function describeSite({ id, origin }: Site): string {

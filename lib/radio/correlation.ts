@@ -1,5 +1,4 @@
-import { checkNumber, InputError } from "../numerics/checks.js";
-import { checkSamples } from "./pn-sequences.js";
+import { checkNumber, checkNumberList, InputError } from "../numerics/checks.js";
 
 /** A correlation at whole lags. With rectangular chips it runs straight from each to the next. */
 export interface Correlation {
@@ -23,15 +22,15 @@ function slide(code: readonly number[], signal: readonly number[], first: number
 
 /** One period of a code slid along a signal: eq. 1.9, or eq. 1.10 if the signal is the code itself. */
 export function correlation(code: readonly number[], signal: readonly number[] = code): Correlation {
-  checkSamples("code", code);
-  checkSamples("signal", signal);
+  checkNumberList("code", code);
+  checkNumberList("signal", signal);
   return slide(code, signal, -code.length, signal.length);
 }
 
 /** The same against a code that repeats for ever, at lags of up to one period either way. */
 export function periodicCorrelation(code: readonly number[], other: readonly number[] = code): Correlation {
-  checkSamples("code", code);
-  checkSamples("other", other);
+  checkNumberList("code", code);
+  checkNumberList("other", other);
   const period = code.length;
   if (other.length !== period) {
     throw new InputError(`the two codes must have the same length, got ${period} and ${other.length}`);

@@ -1,14 +1,7 @@
-import { checkNumber, InputError, quote } from "../numerics/checks.js";
+import { checkNumber, checkNumberList, InputError } from "../numerics/checks.js";
 
 /** x¹⁵ + x¹³ + x⁹ + x⁸ + x⁷ + x⁵ + 1, whose sequence has a period of 32,767 chips. */
 export const LONG_TAPS: readonly number[] = [15, 13, 9, 8, 7, 5];
-
-export function checkSamples(name: string, samples: readonly number[]): void {
-  if (!Array.isArray(samples) || samples.length === 0) {
-    throw new InputError(`${name} must be a list of one or more numbers, got ${quote(samples)}`);
-  }
-  for (const sample of samples) checkNumber(`each of ${name}`, sample);
-}
 
 /**
  * One period of a shift register's output, as chips: +1 for a 0 bit and −1 for a 1. Each new bit is the sum,
@@ -16,7 +9,7 @@ export function checkSamples(name: string, samples: readonly number[]): void {
  * give the longest possible period, 2ⁿ − 1.
  */
 export function mSequence(taps: readonly number[]): number[] {
-  checkSamples("taps", taps);
+  checkNumberList("taps", taps);
   for (const tap of taps) checkNumber("a tap", tap, { min: 1, max: 20, integer: true });
   if (new Set(taps).size < taps.length) throw new InputError(`the taps must differ, got ${taps.join(", ")}`);
   const length = Math.max(...taps);
@@ -40,8 +33,8 @@ export function mSequence(taps: readonly number[]): number[] {
 
 /** x(t) of eq. 1.8, chip by chip: the whole code once for each symbol, times that symbol. */
 export function spread(symbols: readonly number[], code: readonly number[]): number[] {
-  checkSamples("symbols", symbols);
-  checkSamples("code", code);
+  checkNumberList("symbols", symbols);
+  checkNumberList("code", code);
   checkNumber("the number of chips", symbols.length * code.length, { max: 1e7 });
   return symbols.flatMap((symbol) => code.map((chip) => symbol * chip));
 }

@@ -1,4 +1,4 @@
-import { checkNumber, InputError, quote, type Range, readNumbers } from "../../numerics/checks.js";
+import { checkNumberList, readNumbers } from "../../numerics/checks.js";
 import { convolve } from "./convolution.js";
 import { farley } from "./farley.js";
 import { schwartzYeh } from "./schwartz-yeh.js";
@@ -41,13 +41,6 @@ const CONVOLUTION_ERROR = 1e-5;
 /** The blocking probability at which the thesis works. */
 const TARGET = 0.01;
 
-function readList(name: string, list: readonly number[], range: Range): readonly number[] {
-  if (!Array.isArray(list) || list.length === 0) {
-    throw new InputError(`${name} must be a list of one or more numbers, got ${quote(list)}`);
-  }
-  return list.map((value) => checkNumber(`each of ${name}`, value, range));
-}
-
 function solve(count: number, sigmaDb: number): Sum {
   const terms = equalTerms(count, sigmaDb);
   const laws = { wilkinson: wilkinson(terms), schwartzYeh: schwartzYeh(terms), farley: farley(terms) };
@@ -89,12 +82,11 @@ export function checkClaims(options: ClaimOptions = {}): Verdict[] {
     { tailFactor: [2, { above: 1 }], momentToleranceDb: [0.5, { above: 0 }] },
     ["counts", "sigmasDb", "probabilities"],
   );
-  const counts = readList("counts", options.counts ?? [2, 6, 18], { min: 2, max: 100, integer: true });
-  const sigmasDb = readList("sigmasDb", options.sigmasDb ?? [2.5, 4, 6, 8, 10, 12, 16], {});
-  const probabilities = readList(
+  const counts = checkNumberList("counts", options.counts ?? [2, 6, 18], { min: 2, max: 100, integer: true });
+  const sigmasDb = checkNumberList("sigmasDb", options.sigmasDb ?? [2.5, 4, 6, 8, 10, 12, 16]);
+  const probabilities = checkNumberList(
     "probabilities",
     options.probabilities ?? [0.9, 0.5, 0.1, 0.01, 1e-3, 1e-4],
-    {},
   );
   const sums = counts.flatMap((count) => sigmasDb.map((sigmaDb) => solve(count, sigmaDb)));
   const tails = sums.flatMap((sum) => probabilities.map((probability) => tailCase(sum, probability)));

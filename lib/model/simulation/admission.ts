@@ -6,18 +6,19 @@ import type { Load } from "../load.js";
 import { TRAFFIC_RANGE } from "../parameters.js";
 import { planExperiment } from "./experiment.js";
 import { Dropper } from "./mobiles.js";
-import { ADMISSION_TRAFFIC_RANGE, CALLS, checkOnProgress, CONFIDENCE, SEED } from "./settings.js";
+import {
+  ADMISSION_TRAFFIC_RANGE,
+  CALLS,
+  checkOnProgress,
+  CONFIDENCE,
+  type RunSettings,
+  SEED,
+} from "./settings.js";
 import { drawLoads } from "./snapshots.js";
 
-export interface AdmissionOptions {
+export interface AdmissionOptions extends RunSettings {
   /** The calls to count, after a warm-up of ten mean holding times. Default 100,000. */
   readonly calls?: number;
-  /** Default 1. */
-  readonly seed?: number;
-  /** The level of the interval. Default 0.95. */
-  readonly confidence?: number;
-  /** Called as the work advances. */
-  readonly onProgress?: (done: number, total: number) => void;
 }
 
 export interface AdmissionResult {

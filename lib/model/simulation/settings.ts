@@ -2,6 +2,16 @@
 import { InputError, quote, type Range } from "../../numerics/checks.js";
 import { SEED_RANGE } from "../../numerics/random.js";
 
+/** What both simulators take. */
+export interface RunSettings {
+  /** Default 1. */
+  readonly seed?: number;
+  /** The level of the interval. Default 0.95. */
+  readonly confidence?: number;
+  /** Called as the work advances. */
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
 type Setting = readonly [fallback: number, range: Range];
 
 export const SAMPLES: Setting = [100_000, { min: 100, max: 1e10, integer: true }];

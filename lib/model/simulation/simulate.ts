@@ -4,20 +4,14 @@ import { normalTailInverse } from "../../numerics/normal.js";
 import type { Load } from "../load.js";
 import { blockCount, type Estimator, ESTIMATORS, type Run, runBlock, type Tally } from "./blocks.js";
 import { planExperiment } from "./experiment.js";
-import { checkOnProgress, CONFIDENCE, SAMPLES, SEED } from "./settings.js";
+import { checkOnProgress, CONFIDENCE, type RunSettings, SAMPLES, SEED } from "./settings.js";
 import { chooseTilts } from "./cross-entropy.js";
 
-export interface SimulationOptions {
+export interface SimulationOptions extends RunSettings {
   /** Independent snapshots of the network. Default 100,000. */
   readonly samples?: number;
-  /** Default 1. */
-  readonly seed?: number;
   /** Default "conditional". */
   readonly estimator?: Estimator;
-  /** The level of the interval. Default 0.95. */
-  readonly confidence?: number;
-  /** Called as the work advances. */
-  readonly onProgress?: (done: number, total: number) => void;
 }
 
 export interface SimulationResult {

@@ -1,6 +1,6 @@
 import { pathGain } from "../../model/load.js";
 import type { Parameters } from "../../model/parameters.js";
-import { type PowerControl, saturationDistance } from "../../model/power-control.js";
+import { type PowerControl, raisedSigmaDb, saturationDistance } from "../../model/power-control.js";
 import { distance, type Point } from "../geometry/point.js";
 import type { Cloud } from "./cloud.js";
 import type { Group } from "./groups.js";
@@ -20,14 +20,9 @@ export function isDistant(group: Group, station: Point, control: PowerControl): 
   return sigmaVariance + (control.stepDb * away) ** 2 * perRadiusVariance < LIKE_SPREADS_DB ** 2;
 }
 
-/** The spread at another station, `radii` away, of a mobile whose spread at its own is given (eq. 3.13, 3.14). */
-function spreadDb({ stepDb, maxSigmaDb }: PowerControl, servingDb: number, radii: number): number {
-  return Math.max(servingDb, Math.min(maxSigmaDb, servingDb + stepDb * radii));
-}
-
 /** The spread of a group's typical mobile at the station. */
 export function distantSigmaDb({ mean }: Group, station: Point, control: PowerControl): number {
-  return spreadDb(control, mean.sigmaDb, distance([mean.x, mean.y], station) * mean.perRadius);
+  return raisedSigmaDb(control, mean.sigmaDb, distance([mean.x, mean.y], station) * mean.perRadius);
 }
 
 /**
@@ -46,7 +41,7 @@ export function distantMoment(group: Group, station: Point, order: 1 | 2, parame
     const gain = pathGain((group.size * group.size) / dSquared, pathLossExponent);
     let shortfall = 1;
     if (powerControl.stepDb > 0) {
-      const sigmaDb = spreadDb(powerControl, servingDb, Math.sqrt(dSquared) * cloud.perRadius);
+      const sigmaDb = raisedSigmaDb(powerControl, servingDb, Math.sqrt(dSquared) * cloud.perRadius);
       if (sigmaDb < powerControl.maxSigmaDb) {
         shortfall = spreadFactor(Math.abs(sigmaDb)) / spreadFactor(powerControl.maxSigmaDb);
       }

@@ -1,5 +1,6 @@
+import { SPREAD_RANGE_DB } from "../../model/power-control.js";
 import { addTerm, meanOverMedian, type Terms } from "../../model/load.js";
-import { MOST_DB, spreadFactor } from "./spread-factor.js";
+import { spreadFactor } from "./spread-factor.js";
 
 /** Terms with a lesser gain are merged with those like them. */
 export const FAINT_GAIN: number = 2 ** -5;
@@ -25,7 +26,9 @@ const TOP_STEP = gainStep(FAINT_GAIN);
  */
 export class FaintTerms {
   /** For each bin: the mean, the variance, and the mean times the spread. */
-  private readonly sums: Float64Array = new Float64Array(3 * GAIN_BINS * (BINS_PER_DB * MOST_DB + 1));
+  private readonly sums: Float64Array = new Float64Array(
+    3 * GAIN_BINS * (BINS_PER_DB * SPREAD_RANGE_DB.max + 1),
+  );
   private readonly used: number[] = [];
 
   add(gain: number, sigmaDb: number, mean: number, variance: number): void {

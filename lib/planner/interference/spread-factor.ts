@@ -1,11 +1,9 @@
+import { SPREAD_RANGE_DB } from "../../model/power-control.js";
 import { meanOverMedian } from "../../model/load.js";
 
 const STEPS_PER_DB = 128;
 
-/** The widest spread that a power control may have. */
-export const MOST_DB = 20;
-
-const TABLE = Float64Array.from({ length: MOST_DB * STEPS_PER_DB + 2 }, (_, i) =>
+const TABLE = Float64Array.from({ length: SPREAD_RANGE_DB.max * STEPS_PER_DB + 2 }, (_, i) =>
   meanOverMedian(i / STEPS_PER_DB),
 );
 

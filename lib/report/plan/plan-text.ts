@@ -1,6 +1,7 @@
 import { oneLine } from "../../planner/format.js";
 import { type Plan, worstFirst } from "../../planner/results.js";
 import { counted } from "../../planner/site.js";
+import { alignColumns } from "../../system/text-table.js";
 import { TABLE_HEADINGS, tableCells, verdict } from "./summary.js";
 
 /** The version of the JSON's layout. It changes only if a field is removed or changes its meaning. */
@@ -13,14 +14,8 @@ export function planText(plan: Plan): string {
   const rows = [TABLE_HEADINGS, ...worstFirst(plan).slice(0, MOST_ROWS).map(tableCells)].map((row) =>
     row.map(oneLine),
   );
-  const widths = TABLE_HEADINGS.map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  const isText = (column: number): boolean => column === 0 || column === widths.length - 1;
-  const lines = rows.map((row) =>
-    row
-      .map((cell, column) => (isText(column) ? cell.padEnd(widths[column]) : cell.padStart(widths[column])))
-      .join("  ")
-      .trimEnd(),
-  );
+  const numeric = TABLE_HEADINGS.map((_, at) => at > 0 && at < TABLE_HEADINGS.length - 1);
+  const lines = alignColumns(rows, numeric);
   const rest = plan.sites.length - MOST_ROWS;
   if (rest > 0) lines.push(`… and ${counted(rest, "more site")}: --out and --json give them all.`);
   return [
