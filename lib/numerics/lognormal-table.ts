@@ -8,40 +8,30 @@ const STEEP_SLICES = 12;
 const FINE_SLICES = 2 ** 17;
 const FINE_PER_END = (STEEP_SLICES * FINE_SLICES) / SLICES;
 
-interface Tables {
-  readonly logSigma: number;
-  readonly coarse: Float64Array;
-  /** The top end, then the bottom one. */
-  readonly fine: Float64Array;
-}
-
-let last: Tables | undefined;
+// The tables are refilled, never replaced, so that compiled code can hold their addresses.
+const coarse = new Float64Array(3 * SLICES);
+/** The top end, then the bottom one. */
+const fine = new Float64Array(3 * 2 * FINE_PER_END);
+let tabledLogSigma = NaN;
 
 function quantile(logSigma: number, share: number): number {
   return Math.exp(-logSigma * normalTailInverse(share));
 }
 
-/** For `count` of `slices` slices from `first` on, a parabola in the word's other bits. The steep ones have 0. */
-function parabolas(logSigma: number, slices: number, first: number, count: number): Float64Array {
-  const table = new Float64Array(3 * count);
+/** For each of `slices` slices from `first` on, a parabola in the word's other bits. The steep ones keep 0. */
+function fillParabolas(table: Float64Array, logSigma: number, slices: number, first: number): void {
   const unit = slices * 2 ** -32;
-  for (let i = 0; i < count; i++) {
+  for (let i = 0; 3 * i < table.length; i++) {
     const k = (first + i) % slices;
     if (k < STEEP_SLICES || k >= slices - STEEP_SLICES) continue;
     const [start, middle, end] = [0, 0.5, 1].map((t) => quantile(logSigma, (k + t) / slices));
     const bend = 2 * (start - 2 * middle + end);
     table.set([start, (end - start - bend) * unit, bend * unit * unit], 3 * i);
   }
-  return table;
 }
 
 /** Gives how many draws it left at 0. Its loop makes no call, which would slow it even when not taken. */
-function followParabolas(
-  target: Float64Array,
-  words: Int32Array,
-  count: number,
-  { coarse, fine }: Tables,
-): number {
+function followParabolas(target: Float64Array, words: Int32Array, count: number): number {
   let missing = 0;
   for (let i = 0; i < count; i++) {
     const word = words[i];
@@ -69,11 +59,12 @@ export function fillLognormal(
   count: number,
   logSigma: number,
 ): void {
-  if (last?.logSigma !== logSigma) {
-    const fine = parabolas(logSigma, FINE_SLICES, FINE_SLICES - FINE_PER_END, 2 * FINE_PER_END);
-    last = { logSigma, coarse: parabolas(logSigma, SLICES, 0, SLICES), fine };
+  if (tabledLogSigma !== logSigma) {
+    fillParabolas(coarse, logSigma, SLICES, 0);
+    fillParabolas(fine, logSigma, FINE_SLICES, FINE_SLICES - FINE_PER_END);
+    tabledLogSigma = logSigma;
   }
-  for (let missing = followParabolas(target, words, count, last), i = -1; missing > 0; missing--) {
+  for (let missing = followParabolas(target, words, count), i = -1; missing > 0; missing--) {
     i = target.indexOf(0, i + 1);
     target[i] = quantile(logSigma, ((words[i] >>> 0) + 0.5) * 2 ** -32);
   }

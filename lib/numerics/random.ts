@@ -65,15 +65,17 @@ export class Random {
     return (this.bits() + 2147483648.5) * 2 ** -32;
   }
 
-  /** Puts the next `count` values of `bits` at the start of `target`, with the state kept in registers. */
-  fillBits(target: Int32Array, count: number): Int32Array {
+  /** Puts the next `count` values of `bits`, masked, at the start of `target`. The state stays in registers. */
+  fillBits(target: Int32Array, count: number, mask: number = -1): Int32Array {
     let a = this.a | 0;
     let b = this.b | 0;
     let c = this.c | 0;
     let d = this.d | 0;
     for (let i = 0; i < count; i++) {
-      const five = Math.imul(b, 5);
-      target[i] = Math.imul((five << 7) | (five >>> 25), 9);
+      // Times 5 and times 9, as shifts.
+      const five = (b + (b << 2)) | 0;
+      const turned = (five << 7) | (five >>> 25);
+      target[i] = (turned + (turned << 3)) & mask;
       const shifted = b << 9;
       c ^= a;
       d ^= b;

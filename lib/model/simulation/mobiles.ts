@@ -31,7 +31,10 @@ function beyondWall(walls: Source["walls"], dx: number, dy: number): boolean {
 /** Mobiles are handled this many at a time, in short loops over arrays that stay in the cache. */
 export const BATCH = 512;
 
+// Scratch for one call. Loops over a module's constant arrays compile to faster code than over fields.
 const words = new Int32Array(BATCH);
+const radiusSquared = new Float64Array(BATCH);
+const distanceSquared = new Float64Array(BATCH);
 
 /** Drops mobiles in one cell, a batch at a time. */
 export class Dropper {
@@ -45,8 +48,6 @@ export class Dropper {
   readonly serving: boolean;
   /** Whether every mobile of every cell has the same spread. */
   readonly evenSpread: boolean;
-  private readonly radiusSquared: Float64Array = new Float64Array(BATCH);
-  private readonly distanceSquared: Float64Array = new Float64Array(BATCH);
 
   constructor(
     private readonly source: Source,
@@ -94,7 +95,7 @@ export class Dropper {
 
   /** Works out the gain and spread of the first `count` mobiles from where they are. */
   protected listen(count: number): void {
-    const { quantile, turns, radiusSquared, distanceSquared } = this;
+    const { quantile, turns } = this;
     const { x, y, placement } = this.source;
     const distance = Math.hypot(x, y);
     const offset = 0.5 - Math.atan2(y, x) / (2 * Math.PI);
@@ -108,7 +109,6 @@ export class Dropper {
 
   /** Drops mobiles evenly over the square round the cell, and keeps those inside: no root, and no cosine. */
   private dropInDisc(count: number, random: Random): void {
-    const { radiusSquared, distanceSquared } = this;
     const { x, y } = this.source;
     for (let kept = 0; kept < count;) {
       const tries = count - kept;
@@ -127,7 +127,7 @@ export class Dropper {
   }
 
   private hear(count: number): void {
-    const { radiusSquared, distanceSquared, gain, logSigma, serving } = this;
+    const { gain, logSigma, serving } = this;
     const { powerControl, pathLossExponent } = this.parameters;
     if (!serving) {
       for (let i = 0; i < count; i++)

@@ -14,9 +14,11 @@ export interface Batch {
   readonly snapshot: Uint16Array;
 }
 
-function keepBits(words: Int32Array, mask: number): void {
-  for (let i = 0; i < words.length; i++) words[i] &= mask;
-}
+// Scratch for one batch. Each random word gives the snapshots of two mobiles.
+const pairs = new Int32Array(BATCH / 2);
+const snapshot = new Uint16Array(pairs.buffer);
+const words = new Int32Array(BATCH);
+const power = new Float64Array(BATCH);
 
 /**
  * Draws a cell's active mobiles for many independent snapshots at once. One Poisson number of mobiles, each
@@ -30,36 +32,22 @@ export function dealMobiles(
   random: Random,
   take: (batch: Batch) => void,
 ): void {
-  const pairs = new Int32Array(BATCH / 2);
-  const snapshot = new Uint16Array(pairs.buffer);
   const mask = Math.imul(snapshots - 1, 0x10001);
   const mobiles = poissonQuantile(snapshots * meanMobiles, random.uniform());
   for (let left = countSuccesses(random, mobiles, voiceActivity); left > 0; left -= BATCH) {
-    keepBits(random.fillBits(pairs, pairs.length), mask);
+    random.fillBits(pairs, pairs.length, mask);
     take({ count: Math.min(left, BATCH), snapshot });
   }
 }
 
-const words = new Int32Array(BATCH);
-
 /** Draws each mobile's power, over its median. */
-function drawPowers(
-  power: Float64Array,
-  count: number,
-  { logSigma, evenSpread }: Dropper,
-  random: Random,
-): void {
+function drawPowers(count: number, { logSigma, evenSpread }: Dropper, random: Random): void {
   if (evenSpread) return fillLognormal(power, random.fillBits(words, count), count, logSigma[0]);
   random.fillNormal(power, count);
   for (let i = 0; i < count; i++) power[i] = fastExp(logSigma[i] * power[i]);
 }
 
-function addSizes(
-  loads: Float64Array,
-  { count, snapshot }: Batch,
-  gain: Float64Array,
-  power: Float64Array,
-): void {
+function addSizes(loads: Float64Array, count: number, gain: Float64Array): void {
   for (let i = 0; i < count; i++) loads[snapshot[i]] += gain[i] * power[i];
 }
 
@@ -71,13 +59,12 @@ export function drawLoads(
   random: Random,
 ): Float64Array {
   const loads = new Float64Array(snapshots);
-  const power = new Float64Array(BATCH);
   for (const { source, meanMobiles } of cells) {
     const dropper = new Dropper(source, parameters);
-    dealMobiles(meanMobiles, parameters.voiceActivity, snapshots, random, (batch) => {
-      dropper.drop(batch.count, random);
-      drawPowers(power, batch.count, dropper, random);
-      addSizes(loads, batch, dropper.gain, power);
+    dealMobiles(meanMobiles, parameters.voiceActivity, snapshots, random, ({ count }) => {
+      dropper.drop(count, random);
+      drawPowers(count, dropper, random);
+      addSizes(loads, count, dropper.gain);
     });
   }
   return loads;
