@@ -83,3 +83,8 @@ export function readNumbers<K extends string>(
 export function parseDecimal(text: string): number {
   return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN;
 }
+
+export function checkOnProgress(onProgress: unknown): void {
+  if (onProgress === undefined || typeof onProgress === "function") return;
+  throw new InputError(`onProgress must be a function, got ${quote(onProgress)}`);
+}

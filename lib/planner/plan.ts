@@ -5,7 +5,7 @@ import { inaccuracyNote, type Method, readMethod, solverFor } from "../model/met
 import { type CellOptions, readParameters } from "../model/parameters.js";
 import { formatPlacement } from "../model/placement.js";
 import type { Estimate } from "../model/solver.js";
-import { InputError, quote } from "../numerics/checks.js";
+import { checkOnProgress, InputError, quote } from "../numerics/checks.js";
 import { sum } from "../numerics/sequences.js";
 import { cellLoad } from "./cell-load.js";
 import { outlineOf } from "./geometry/border.js";
@@ -100,6 +100,7 @@ function accuracyNotices(sites: readonly SiteResult[], growth: Estimate): Notice
  */
 export function planNetwork(sites: readonly Site[], options: PlanOptions = {}): Plan {
   const parameters = readParameters(options, ["method", "target", "onProgress"]);
+  checkOnProgress(options.onProgress);
   const goal = { method: readMethod(options.method), target: readTarget(options.target) };
   const network = buildNetwork(sites, parameters);
   if (sites.every((site) => site.traffic === 0)) {

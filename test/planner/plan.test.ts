@@ -281,6 +281,7 @@ describe("bad input", () => {
   test("an unknown id or option is named", () => {
     expect(() => siteLoad(sixSites, "Z")).toThrow(/no site has the id "Z"; the ids are "A", "B"/);
     expect(() => planNetwork(sixSites, { metod: "normal" } as never)).toThrow(/unknown key "metod"/);
+    expect(() => planNetwork(sixSites, { onProgress: true } as never)).toThrow(/must be a function/);
   });
 
   test("extreme placements and exponents stay finite", () => {

@@ -1,19 +1,12 @@
 import jStat from "jstat";
-import { checkNumber, readNumbers } from "../../numerics/checks.js";
+import { checkNumber, checkOnProgress, readNumbers } from "../../numerics/checks.js";
 import { fastExp } from "../../numerics/fast-math.js";
 import { Random } from "../../numerics/random.js";
 import type { Load } from "../load.js";
 import { TRAFFIC_RANGE } from "../parameters.js";
 import { planExperiment } from "./experiment.js";
 import { Dropper } from "./mobiles.js";
-import {
-  ADMISSION_TRAFFIC_RANGE,
-  CALLS,
-  checkOnProgress,
-  CONFIDENCE,
-  type RunSettings,
-  SEED,
-} from "./settings.js";
+import { ADMISSION_TRAFFIC_RANGE, CALLS, CONFIDENCE, type RunSettings, SEED } from "./settings.js";
 import { drawLoads } from "./snapshots.js";
 
 export interface AdmissionOptions extends RunSettings {

@@ -1,5 +1,5 @@
 // The default and range of each option of the simulators, for the library and the command alike.
-import { InputError, quote, type Range } from "../../numerics/checks.js";
+import type { Range } from "../../numerics/checks.js";
 import { SEED_RANGE } from "../../numerics/random.js";
 
 /** What both simulators take. */
@@ -20,8 +20,3 @@ export const SEED: Setting = [1, SEED_RANGE];
 export const CONFIDENCE: Setting = [0.95, { min: 0.5, max: 0.999999 }];
 export const WORKERS_RANGE: Range = { min: 1, max: 256, integer: true };
 export const ADMISSION_TRAFFIC_RANGE: Range = { above: 0, max: 10_000 };
-
-export function checkOnProgress(onProgress: unknown): void {
-  if (onProgress === undefined || typeof onProgress === "function") return;
-  throw new InputError(`onProgress must be a function, got ${quote(onProgress)}`);
-}

@@ -1,10 +1,10 @@
 import jStat from "jstat";
-import { checkChoice, readNumbers } from "../../numerics/checks.js";
+import { checkChoice, checkOnProgress, readNumbers } from "../../numerics/checks.js";
 import { normalTailInverse } from "../../numerics/normal.js";
 import type { Load } from "../load.js";
 import { blockCount, type Estimator, ESTIMATORS, type Run, runBlock, type Tally } from "./blocks.js";
 import { planExperiment } from "./experiment.js";
-import { checkOnProgress, CONFIDENCE, type RunSettings, SAMPLES, SEED } from "./settings.js";
+import { CONFIDENCE, type RunSettings, SAMPLES, SEED } from "./settings.js";
 import { chooseTilts } from "./cross-entropy.js";
 
 export interface SimulationOptions extends RunSettings {

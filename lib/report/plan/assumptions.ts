@@ -3,9 +3,10 @@ import type { Plan } from "../../planner/results.js";
 const METHODS = {
   exact:
     "The exact method computes the law of the load itself. It is exact for this model, and for no real network.",
-  normal: "The normal method fits the load's mean and variance. At low targets it overstates capacity.",
+  normal:
+    "The normal method fits the load's mean and variance. At low targets and narrow spreads it tends to overstate capacity.",
   lognormal:
-    "The lognormal method fits the load's mean and variance. At low targets it understates capacity.",
+    "The lognormal method fits the load's mean and variance. At low targets and narrow spreads it tends to understate capacity.",
 } as const;
 
 /** What a plan takes for granted, with its own parameters. */
