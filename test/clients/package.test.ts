@@ -41,7 +41,7 @@ console.log(erlangs.toFixed(2));`;
   const tsc = join(PACKAGE_ROOT, "node_modules", "typescript", "bin", "tsc");
   writeFileSync(
     join(cwd, "tsconfig.json"),
-    JSON.stringify({ compilerOptions: { strict: true, module: "nodenext", types: [] }, files: ["study.ts"] }),
+    JSON.stringify({ compilerOptions: { strict: true, module: "nodenext" }, files: ["study.ts"] }),
   );
   await node(tsc);
   // All three are CommonJS, so they would be in this cache.
