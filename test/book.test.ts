@@ -5,6 +5,7 @@ import Papa from "papaparse";
 import { beforeAll, expect, test } from "vitest";
 import { bookNotebooks } from "../lib/report/write-report.js";
 import { printedNumbers } from "../lib/thesis/printed.js";
+import { reference } from "./model/scenarios.js";
 import { cdmaErlang, scratchFolder } from "./support/command.js";
 import { THESIS_ITEMS } from "./support/thesis-items.js";
 
@@ -13,7 +14,6 @@ const text = (name) => readFileSync(join(out, name), "utf8");
 const parse = (csv) =>
   Papa.parse<Record<string, never>>(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8");
-const reference = JSON.parse(fixture("reference-values.json"));
 const data = (id) => parse(text(`data/${id}.csv`));
 let results;
 

@@ -1,4 +1,5 @@
 import { readNumbers } from "../numerics/checks.js";
+import { rounded } from "../numerics/rounding.js";
 import { extent } from "../numerics/sequences.js";
 import type { Figure } from "./figure.js";
 import { lineChart, type Series } from "./line-chart.js";
@@ -24,7 +25,7 @@ export function blockingChart(series: readonly Series[], options: BlockingChartO
     ["title", "heightPx"],
   );
   const traffic = extent(series.flatMap(({ x }) => Array.from(x)));
-  const label = target >= 1e-4 ? `${Number((100 * target).toPrecision(6))} %` : target.toExponential();
+  const label = target >= 1e-4 ? `${rounded(100 * target, 6)} %` : target.toExponential();
   return lineChart({
     x: { title: "Traffic in the cell (Erlangs)", ...(traffic[0] < traffic[1] && { range: traffic }) },
     y: { title: "Blocking probability", log: true, range: [floor, 1] },

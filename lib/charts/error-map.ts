@@ -1,4 +1,5 @@
 import { checkKeys, checkNumber, InputError } from "../numerics/checks.js";
+import { rounded } from "../numerics/rounding.js";
 import { type Figure, plotlyText, plotted } from "./figure.js";
 import { headingLayout } from "./line-chart.js";
 import { axisLayout, baseLayout, colourAt, INK, tint } from "./theme.js";
@@ -32,7 +33,7 @@ export function errorMap(options: ErrorMapOptions): Figure {
   }
   const written = (value: number): string => {
     if (!Number.isFinite(value)) return "";
-    if (value >= 999.5) return `×${Number((1 + value / 100).toPrecision(2))}`;
+    if (value >= 999.5) return `×${rounded(1 + value / 100, 2)}`;
     return (Math.round(value) > 0 ? "+" : "") + String(Math.round(value)).replace("-", "−");
   };
   const side = (axis: GridAxis): object => ({

@@ -1,3 +1,5 @@
+import { rounded } from "../numerics/rounding.js";
+
 /** One Plotly trace. A trace whose `meta` is "decoration" is drawn, and left out of the figure's CSV file. */
 export type Trace = Record<string, unknown>;
 
@@ -43,6 +45,6 @@ export function wrapText(text: string, width: number): string {
 /** Eight digits are more than any method is good to, and halve the size of a chart. A gap is `null`. */
 export function plotted(values: ArrayLike<number>, log: boolean = false): (number | null)[] {
   return Array.from(values, (value) =>
-    Number.isFinite(value) && !(log && value <= 0) ? Number(value.toPrecision(8)) : null,
+    Number.isFinite(value) && !(log && value <= 0) ? rounded(value, 8) : null,
   );
 }

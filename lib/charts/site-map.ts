@@ -1,4 +1,5 @@
 import { checkKeys, InputError, quote } from "../numerics/checks.js";
+import { rounded } from "../numerics/rounding.js";
 import { extent } from "../numerics/sequences.js";
 import { formatProbability, oneLine } from "../planner/format.js";
 import type { Plan, ServiceArea, SiteResult } from "../planner/results.js";
@@ -96,7 +97,7 @@ function siteTrace({ sites, areas }: Plan, unitMetres: number, labels: boolean):
     hovertext: sites.map(
       (site) =>
         `<b>${shortId(site, 40)}</b><br>blocking ${formatProbability(site.blocking)}<br>` +
-        `traffic ${Number(site.traffic.toPrecision(4))}, capacity ${Number(site.capacity.toPrecision(4))} Erlangs`,
+        `traffic ${rounded(site.traffic, 4)}, capacity ${rounded(site.capacity, 4)} Erlangs`,
     ),
     hoverinfo: "text",
     showlegend: false,

@@ -3,8 +3,10 @@ import type { Command } from "commander";
 import { solveBlocking } from "../model/blocking.js";
 import { solveCapacity } from "../model/capacity.js";
 import type { Load } from "../model/load.js";
+import { readMethod } from "../model/methods.js";
 import { TRAFFIC_RANGE } from "../model/parameters.js";
 import { homogeneousNetwork, isolatedCell } from "../model/scenarios.js";
+import { rounded } from "../numerics/rounding.js";
 import {
   addMethodOption,
   addModelOptions,
@@ -13,6 +15,7 @@ import {
   readModelFlags,
   targetOption,
 } from "./model-options.js";
+import { log } from "./run.js";
 
 export interface CellFlags extends ModelFlags {
   readonly network?: boolean;
@@ -32,11 +35,11 @@ export function addTrafficOption(command: Command): Command {
 }
 
 export function loadFromFlags(flags: CellFlags): Load {
-  return (flags.network ? homogeneousNetwork : isolatedCell)(readModelFlags(flags).cell);
+  return (flags.network ? homogeneousNetwork : isolatedCell)(readModelFlags(flags));
 }
 
 export function printResult(flags: CellFlags, result: object, text: string): void {
-  if ("note" in result) process.stderr.write(`note: ${result.note}\n`);
+  if ("note" in result) log(`note: ${result.note}`);
   process.stdout.write(`${flags.json ? JSON.stringify(result) : text}\n`);
 }
 
@@ -47,10 +50,10 @@ export function addCapacityCommand(program: Command): void {
   addCellOptions(addMethodOption(command.addOption(targetOption()))).action(
     (flags: CellFlags & { target?: number }) => {
       const result = solveCapacity(loadFromFlags(flags), {
-        method: readModelFlags(flags).method,
+        method: readMethod(flags.method),
         target: flags.target,
       });
-      const capacity = Number(result.capacity.toPrecision(5));
+      const capacity = rounded(result.capacity, 5);
       printResult(
         flags,
         result,
@@ -65,9 +68,9 @@ export function addBlockingCommand(program: Command): void {
   addCellOptions(addMethodOption(addTrafficOption(command))).action(
     (flags: CellFlags & { traffic: number }) => {
       const result = solveBlocking(loadFromFlags(flags), flags.traffic, {
-        method: readModelFlags(flags).method,
+        method: readMethod(flags.method),
       });
-      const blocking = Number(result.blocking.toPrecision(4));
+      const blocking = rounded(result.blocking, 4);
       printResult(
         flags,
         { ...result, traffic: flags.traffic },

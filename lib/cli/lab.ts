@@ -6,10 +6,9 @@ import process from "node:process";
 import { findJupyterLab } from "../notebook/jupyterlab.js";
 import { KERNEL_NAME, registerKernel } from "../notebook/kernelspec.js";
 import { PACKAGE_ROOT } from "../system/files.js";
-import { runCommand } from "./run.js";
+import { log, runCommand } from "./run.js";
 
 await runCommand(async () => {
-  const log = (line: string): void => void process.stderr.write(`${line}\n`);
   const [program, ...start] = findJupyterLab(join(PACKAGE_ROOT, ".venv"), log);
   log(`Registered the kernel in ${registerKernel()}`);
   const options = [

@@ -1,6 +1,5 @@
 import { type Command, Option } from "commander";
 import { TARGET_RANGE } from "../model/capacity.js";
-import { type Method, readMethod } from "../model/methods.js";
 import { type CellOptions, NOMINAL } from "../model/parameters.js";
 import { parsePlacement } from "../model/placement.js";
 import { classic, readPowerControl, SPREAD_RANGE_DB } from "../model/power-control.js";
@@ -64,7 +63,7 @@ export function addModelOptions(command: Command): Command {
   return command;
 }
 
-export function readModelFlags(flags: ModelFlags): { cell: CellOptions; method: Method } {
+export function readModelFlags(flags: ModelFlags): CellOptions {
   const {
     processingGain,
     eta,
@@ -78,8 +77,5 @@ export function readModelFlags(flags: ModelFlags): { cell: CellOptions; method: 
   } = flags;
   const powerControl = readPowerControl({ sigmaDb, sigmaSlopeDb, stepDb, maxSigmaDb });
   const placement = flags.placement === undefined ? undefined : parsePlacement(flags.placement);
-  return {
-    cell: { processingGain, eta, voiceActivity, medianDb, pathLossExponent, powerControl, placement },
-    method: readMethod(flags.method),
-  };
+  return { processingGain, eta, voiceActivity, medianDb, pathLossExponent, powerControl, placement };
 }

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import process from "node:process";
 import { type Command, Option } from "commander";
+import { readMethod } from "../model/methods.js";
 import { TRAFFIC_RANGE } from "../model/parameters.js";
 import { checkChoice, InputError, quote } from "../numerics/checks.js";
 import { oneLine } from "../planner/format.js";
@@ -16,6 +17,7 @@ import {
   readModelFlags,
   targetOption,
 } from "./model-options.js";
+import { log } from "./run.js";
 
 type Columns = ReadSitesOptions["columns"];
 
@@ -36,11 +38,12 @@ function addColumn(text: string, earlier: Columns = {}): Columns {
 }
 
 function printNotices(notices: readonly Notice[]): void {
-  for (const { level, text } of notices) process.stderr.write(`${level}: ${oneLine(text)}\n`);
+  for (const { level, text } of notices) log(`${level}: ${oneLine(text)}`);
 }
 
 async function runPlan(path: string, flags: PlanFlags): Promise<void> {
-  const { cell, method } = readModelFlags(flags);
+  const cell = readModelFlags(flags);
+  const method = readMethod(flags.method);
   const { traffic, radius, column: columns, decimal, encoding, sheet, target, out } = flags;
   const [{ planNetwork, readSites }, { planJson, planText }, { checkOutputFolder }, { progressBar }] =
     await Promise.all([

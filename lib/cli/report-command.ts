@@ -3,15 +3,12 @@ import { join } from "node:path";
 import process from "node:process";
 import type { Command } from "commander";
 import { numberOption } from "./model-options.js";
+import { log } from "./run.js";
 
 interface ReportFlags {
   readonly out: string;
   readonly images?: boolean;
   readonly timeout: number;
-}
-
-function log(line: string): void {
-  process.stderr.write(`${line}\n`);
 }
 
 async function report(notebooks: string[], { out, images = false, timeout }: ReportFlags): Promise<void> {

@@ -3,6 +3,11 @@ import { CommanderError } from "commander";
 import { InputError } from "../numerics/checks.js";
 import { RunError } from "../system/run-error.js";
 
+/** Progress, notices and errors go to standard error. */
+export function log(line: string): void {
+  process.stderr.write(`${line}\n`);
+}
+
 /** Runs a command. Bad input exits 2, and work that fails exits 1, each with one message and no stack trace. */
 export async function runCommand(command: () => Promise<unknown>): Promise<void> {
   // A reader such as `head` may close the pipe early.
@@ -13,7 +18,7 @@ export async function runCommand(command: () => Promise<unknown>): Promise<void>
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : 2;
     } else if (error instanceof InputError || error instanceof RunError) {
-      process.stderr.write(`error: ${error.message}\n`);
+      log(`error: ${error.message}`);
       process.exitCode = error instanceof InputError ? 2 : 1;
     } else {
       throw error;

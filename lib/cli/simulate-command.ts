@@ -9,6 +9,7 @@ import {
   WORKERS_RANGE,
 } from "../model/simulation/settings.js";
 import { checkNumber, InputError } from "../numerics/checks.js";
+import { rounded } from "../numerics/rounding.js";
 import {
   addCellOptions,
   addTrafficOption,
@@ -49,10 +50,10 @@ async function simulate(flags: SimulateFlags): Promise<void> {
     progress.stop();
   }
 
-  const short = (value: number): number => Number(value.toPrecision(4));
+  const short = (value: number): number => rounded(value, 4);
   const estimate =
     "refused" in result ? `${short(result.refused)} of calls refused` : `${short(result.blocking)} blocking`;
-  const level = Number((100 * confidence).toPrecision(6));
+  const level = rounded(100 * confidence, 6);
   const interval = `${level} % interval ${result.interval.map(short).join(" to ")}`;
   printResult(
     flags,

@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { basename, dirname, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
+import { sum } from "../numerics/sequences.js";
 import { RunError } from "../system/run-error.js";
 import { Kernel } from "./kernel.js";
 import type { Message } from "./messages.js";
@@ -103,7 +104,7 @@ async function runNotebook(
 export async function runNotebooks(paths: readonly string[], options: RunOptions): Promise<NotebookRun[]> {
   const runs: NotebookRun[] = paths.map((path) => ({ path, notebook: readNotebook(path), cellSeconds: [] }));
   const cellsOf = (run: NotebookRun): number => run.notebook.cells.filter(runnable).length;
-  const total = runs.reduce((count, run) => count + cellsOf(run), 0);
+  const total = sum(runs.map(cellsOf));
   const queue = runs.toSorted((a, b) => cellsOf(b) - cellsOf(a));
   const failure = new AbortController();
   const signal = AbortSignal.any([options.signal, failure.signal]);

@@ -1,5 +1,6 @@
 import type { Table } from "../charts/figure.js";
 import { checkKeys, checkNumber, InputError, quote } from "../numerics/checks.js";
+import { rounded } from "../numerics/rounding.js";
 import { escapeHtml } from "../system/html.js";
 import { alignColumns } from "../system/text-table.js";
 import type { ShownTable } from "./item.js";
@@ -19,7 +20,7 @@ export function formatNumber(value: number, decimals?: number): string {
   if (!Number.isFinite(value)) return value > 0 ? "∞" : "−∞";
   let text = value.toFixed(decimals ?? 0);
   if (decimals === undefined && !Number.isInteger(value) && Math.abs(value) < 1000) {
-    text = Math.abs(value) < 1e-3 ? value.toExponential(2) : String(Number(value.toPrecision(4)));
+    text = Math.abs(value) < 1e-3 ? value.toExponential(2) : String(rounded(value, 4));
   }
   return Number(text) === 0 ? text.replace("-", "") : text.replace(/^-/, "−");
 }

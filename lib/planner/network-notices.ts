@@ -1,5 +1,5 @@
+import { distance, type Point } from "../numerics/point.js";
 import { extent } from "../numerics/sequences.js";
-import { distance, type Point } from "./geometry/point.js";
 import type { Cell } from "./network.js";
 import { counted, describeSite, listed, type Notice } from "./site.js";
 

@@ -1,9 +1,9 @@
 import type { Parameters } from "../model/parameters.js";
 import type { Placement } from "../model/placement.js";
+import type { Point } from "../numerics/point.js";
 import { type AreaRule, areaRule } from "./geometry/area-rule.js";
 import { coveringRadii } from "./geometry/covering-radius.js";
 import { voronoiNeighbours } from "./geometry/neighbours.js";
-import type { Point } from "./geometry/point.js";
 import { type Place, projectionFor } from "./geometry/projection.js";
 import { checkSites, describeSite, located, readPlacement, type Site } from "./site.js";
 

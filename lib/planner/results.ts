@@ -1,7 +1,7 @@
 import type { Method } from "../model/methods.js";
 import type { CellOptions } from "../model/parameters.js";
 import type { PowerControl } from "../model/power-control.js";
-import type { Notice } from "./site.js";
+import type { Notice, Position } from "./site.js";
 
 /** Another site, and its mobiles' share of the mean load. */
 export interface Interferer {
@@ -9,13 +9,9 @@ export interface Interferer {
   readonly share: number;
 }
 
-export interface SiteResult {
+/** A site's results, with its position as it was given. */
+export interface SiteResult extends Position {
   readonly id: string;
-  /** The position, as it was given. */
-  readonly x?: number;
-  readonly y?: number;
-  readonly lat?: number;
-  readonly lon?: number;
   /** In Erlangs. */
   readonly traffic: number;
   /** In metres, as given or as chosen. */

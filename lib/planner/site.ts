@@ -1,4 +1,4 @@
-import { sectorGain, SECTORS_RANGE } from "../model/ideal.js";
+import { SECTORS_RANGE } from "../model/ideal.js";
 import { TRAFFIC_RANGE } from "../model/parameters.js";
 import { checkPlacement, parsePlacement, type Placement } from "../model/placement.js";
 import { checkKeys, checkNumber, InputError, quote, type Range } from "../numerics/checks.js";
@@ -23,6 +23,8 @@ export interface Site {
   /** Where the site comes from, such as "sites.csv, line 7", for messages. */
   readonly origin?: string;
 }
+
+export type Position = Pick<Site, "x" | "y" | "lat" | "lon">;
 
 /** Something that the user should know about how their input was taken. */
 export interface Notice {
@@ -67,7 +69,7 @@ export function located<T>(place: () => string, work: () => T): T {
 }
 
 /** Equal for sites at the same position: within about a millimetre in degrees, or a micrometre in metres. */
-export function positionKey({ x, y, lat, lon }: Pick<Site, "x" | "y" | "lat" | "lon">): string {
+export function positionKey({ x, y, lat, lon }: Position): string {
   if (lat === undefined) return `${Math.round(x! * 1e6)} ${Math.round(y! * 1e6)}`;
   const meridian = Math.abs(lat) === 90 ? 0 : (Math.round(lon! * 1e8) + 360e8) % 360e8;
   return `${Math.round(lat * 1e8)} ${meridian}`;
@@ -94,7 +96,7 @@ function checkSite(site: Site, geographic: boolean): void {
     checkNumber(key, site[key], SITE_RANGES[key]);
   }
   if (site.radius !== undefined) checkNumber("radius", site.radius, SITE_RANGES.radius);
-  if (site.sectors !== undefined) sectorGain(site.sectors);
+  if (site.sectors !== undefined) checkNumber("sectors", site.sectors, SITE_RANGES.sectors);
   if (site.placement !== undefined) readPlacement(site.placement);
 }
 

@@ -1,7 +1,6 @@
 import { realSamples, realSpectrum } from "../numerics/fft.js";
 import type { Random } from "../numerics/random.js";
-
-export const nextPowerOfTwo = (count: number): number => 2 ** Math.ceil(Math.log2(count));
+import { nextPowerOfTwo } from "../numerics/rounding.js";
 
 export function meanSquare(samples: Float64Array): number {
   let total = 0;

@@ -1,8 +1,9 @@
 import { checkChoice, checkNumber, readNumbers } from "../numerics/checks.js";
 import { fromDb, toDb } from "../numerics/decibels.js";
 import { Random, SEED_RANGE } from "../numerics/random.js";
+import { nextPowerOfTwo } from "../numerics/rounding.js";
 import { LONG_TAPS, mSequence } from "./pn-sequences.js";
-import { bandNoise, meanSquare, nextPowerOfTwo, powerDensity } from "./spectrum.js";
+import { bandNoise, meanSquare, powerDensity } from "./spectrum.js";
 
 export interface LinkOptions {
   /** R. Default 9,600. */

@@ -1,9 +1,7 @@
 // jstat ships no types. These are the parts that the library calls.
 declare module "jstat" {
   const jStat: {
-    gammaln(x: number): number;
     mean(values: readonly number[]): number;
-    median(values: readonly number[]): number;
     stdev(values: readonly number[], sample?: boolean): number;
     beta: { inv(p: number, a: number, b: number): number };
     studentt: { inv(p: number, degreesOfFreedom: number): number };

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { blocking, capacity, gaussian, homogeneousNetwork, isolatedCell } from "../../lib/model/api.js";
 import { reference } from "../model/scenarios.js";
 import { expectClose } from "../support/close.js";
-import { cdmaErlang } from "../support/command.js";
+import { cdmaErlang, expectRefusal } from "../support/command.js";
 
 const run = (line) => cdmaErlang(line.split(" "));
 const json = async (line) => JSON.parse((await run(`${line} --json`)).stdout);
@@ -63,8 +63,5 @@ test.each([
   ["capacity --placement ring:2", "from 0 to 1"],
   ["capacity --network --path-loss-exponent 2", "above 2"],
 ])("%s exits 2 with one message", async (line, message) => {
-  const { status, stdout, stderr } = await run(line);
-  expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
-  expect(stderr).toMatch(/^error: .*\n$/);
-  expect(stderr).toContain(message);
+  expectRefusal(await run(line), message);
 });

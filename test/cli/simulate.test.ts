@@ -5,7 +5,7 @@ import {
   simulateAdmission,
   simulateBlocking,
 } from "../../lib/model/api.js";
-import { cdmaErlang } from "../support/command.js";
+import { cdmaErlang, expectRefusal } from "../support/command.js";
 
 const run = (line) => cdmaErlang(["simulate", ...line.split(" ")]);
 
@@ -51,8 +51,5 @@ test.each([
   ["--traffic 20 --admission --samples 5000", "cannot be used with"],
   ["--traffic 0 --admission", "above 0"],
 ])("%s exits 2 with one message", async (line, message) => {
-  const { status, stdout, stderr } = await run(line);
-  expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
-  expect(stderr).toMatch(/^error: .*\n$/);
-  expect(stderr).toContain(message);
+  expectRefusal(await run(line), message);
 });

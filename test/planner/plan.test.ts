@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
@@ -13,12 +12,10 @@ import {
 } from "../../lib/model/api.js";
 import { InputError } from "../../lib/numerics/checks.js";
 import { hexagonalSites, planNetwork, siteLoad } from "../../lib/planner/api.js";
+import { reference } from "../model/scenarios.js";
 import { irregularSites, sixSites } from "./networks.js";
 import { plainMoments } from "./plain-network.js";
 
-const reference = JSON.parse(
-  readFileSync(new URL("../fixtures/reference-values.json", import.meta.url), "utf8"),
-);
 const METHODS = ["exact", "normal", "lognormal"] as const;
 const lognormal = { method: "lognormal" } as const;
 const scaled = (sites, factor) => sites.map((site) => ({ ...site, traffic: site.traffic * factor }));

@@ -2,7 +2,7 @@ import { type ChildProcess, spawn, type SpawnOptions } from "node:child_process"
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll } from "vitest";
+import { afterAll, expect } from "vitest";
 import { PACKAGE_ROOT } from "../../lib/system/files.js";
 
 export const MAIN = join(PACKAGE_ROOT, "dist", "cli", "main.js");
@@ -27,6 +27,13 @@ export function finished(child: ChildProcess) {
 
 export function cdmaErlang(args: string[], options: SpawnOptions = {}) {
   return finished(spawn(process.execPath, [MAIN, ...args], options));
+}
+
+/** Expects a run to have exited 2, with one message and no result. */
+export function expectRefusal({ status, stdout, stderr }, message: string) {
+  expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+  expect(stderr).toMatch(/^error: .*\n$/);
+  expect(stderr).toContain(message);
 }
 
 /** Runs a program that must succeed, and gives its standard output. */

@@ -1,9 +1,10 @@
 import { InputError, readNumbers } from "../../numerics/checks.js";
+import { distance } from "../../numerics/point.js";
 import { DECORATION, type Figure, plotted, type Trace } from "../figure.js";
 import { headingLayout } from "../line-chart.js";
 import { baseLayout, colourAt, INK, MUTED, tint } from "../theme.js";
 import { frame } from "./frame.js";
-import { bearingDeg, distance, type Point, polar } from "./geometry.js";
+import { bearingDeg, type Point, polar } from "./geometry.js";
 import { ICONS } from "./icons.js";
 import { flatten, type Icon, type Label, type Parts, type Path } from "./parts.js";
 import { direction, FONT_PX, markup } from "./text.js";

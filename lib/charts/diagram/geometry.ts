@@ -1,7 +1,8 @@
 import { checkNumber, InputError, quote } from "../../numerics/checks.js";
+import type { Point } from "../../numerics/point.js";
 
 /** A place in a drawing, in any unit, with y upward. */
-export type Point = readonly [x: number, y: number];
+export type { Point };
 
 export function checkPoint(name: string, point: Point): Point {
   if (!Array.isArray(point) || point.length !== 2) {
@@ -31,10 +32,6 @@ export function bearingDeg(from: Point, to: Point): number {
 
 export function midpoint(a: Point, b: Point): Point {
   return [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
-}
-
-export function distance(a: Point, b: Point): number {
-  return Math.hypot(a[0] - b[0], a[1] - b[1]);
 }
 
 /** Points along a circle, at most 4° apart. */

@@ -1,7 +1,7 @@
 import { checkChoice, checkKeys, InputError, quote } from "../../numerics/checks.js";
 import type { Point } from "./geometry.js";
 
-export const SIDES = ["centre", "above", "below", "left", "right"] as const;
+const SIDES = ["centre", "above", "below", "left", "right"] as const;
 
 /** Where a label goes, from the point that it names. */
 export type Side = (typeof SIDES)[number];

@@ -1,4 +1,5 @@
 import { normalTail, SQRT_TWO_PI } from "../../numerics/normal.js";
+import { nextPowerOfTwo } from "../../numerics/rounding.js";
 import { deposit } from "./deposit.js";
 import { type Band, REACH_ABOVE, REACH_BELOW, type Sizes, type Term } from "./sizes.js";
 
@@ -17,7 +18,7 @@ const MARGIN = 8;
 
 /** The smallest useful FFT: one with a node for each multiple of the median size, if that is affordable. */
 export function fewestPoints(limit: number, medianSize: number): number {
-  const needed = 2 ** Math.ceil(Math.log2(2 * (limit / medianSize + MARGIN)));
+  const needed = nextPowerOfTwo(2 * (limit / medianSize + MARGIN));
   return Math.max(256, Math.min(needed, MOST_POINTS / 8));
 }
 

@@ -1,4 +1,5 @@
 import { checkNumberList, readNumbers } from "../../numerics/checks.js";
+import { rounded } from "../../numerics/rounding.js";
 import { convolve } from "./convolution.js";
 import { farley } from "./farley.js";
 import { schwartzYeh } from "./schwartz-yeh.js";
@@ -63,7 +64,6 @@ function momentErrorDb(sum: Sum, method: Method): number {
   return Math.max(Math.abs(law.meanDb - truth.meanDb), Math.abs(law.sigmaDb - truth.sigmaDb));
 }
 
-const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 /** How far a ratio is from 1, either way. */
 const logError = (ratio: number): number => Math.abs(Math.log(ratio));
 

@@ -1,4 +1,5 @@
 import { Random } from "../../numerics/random.js";
+import { nextPowerOfTwo } from "../../numerics/rounding.js";
 import { TiltedSnapshots } from "./conditional.js";
 import type { Experiment } from "./experiment.js";
 import { drawLoads } from "./snapshots.js";
@@ -32,7 +33,7 @@ function blockSamples({ experiment, tilts, samples }: Run): number {
     (total, cell, c) => total + boosted(cell.meanMobiles, experiment.parameters.voiceActivity, tilts[c])[0],
     32,
   );
-  return 2 ** Math.ceil(Math.log2(Math.min(Math.max(1, MOBILES_PER_BLOCK / mobiles), samples / 8)));
+  return nextPowerOfTwo(Math.min(Math.max(1, MOBILES_PER_BLOCK / mobiles), samples / 8));
 }
 
 export function blockCount(run: Run): number {

@@ -37,9 +37,9 @@ export interface Simulation {
 }
 
 function binomialInterval(hits: number, trials: number, tail: number): [number, number] {
-  const low = (count: number): number => (count === 0 ? 0 : jStat.beta.inv(tail, count, trials - count + 1));
   if (hits === 0) return [0, -Math.expm1(Math.log(tail) / trials)];
-  return [low(hits), hits === trials ? 1 : jStat.beta.inv(1 - tail, hits + 1, trials - hits)];
+  const low = jStat.beta.inv(tail, hits, trials - hits + 1);
+  return [low, hits === trials ? 1 : jStat.beta.inv(1 - tail, hits + 1, trials - hits)];
 }
 
 function summarise(run: Run, { total, squares }: Tally, confidence: number): SimulationResult {

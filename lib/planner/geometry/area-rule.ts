@@ -2,10 +2,11 @@ import type { Parameters } from "../../model/parameters.js";
 import { formatPlacement, type Placement } from "../../model/placement.js";
 import { radialSupport, radialWeight, steepness } from "../../model/radial-rule.js";
 import { InputError } from "../../numerics/checks.js";
+import type { Point } from "../../numerics/point.js";
 import { gaussLegendre } from "../../numerics/quadrature.js";
+import { rounded } from "../../numerics/rounding.js";
 import { sum } from "../../numerics/sequences.js";
 import { type Arc, borderOf, type Edge, reachOf } from "./border.js";
-import type { Point } from "./point.js";
 
 /** Positions round a station, in its radius, and the share of its mobiles that each stands for. */
 export interface AreaRule {
@@ -134,7 +135,7 @@ export function areaRule(
   if (!(total > 0)) {
     throw new InputError(
       `the placement ${formatPlacement(placement)} puts every mobile outside the service area, which ends at ` +
-        `${Number(reach.toPrecision(3))} of the radius; give the site a smaller ring or radius`,
+        `${rounded(reach, 3)} of the radius; give the site a smaller ring or radius`,
     );
   }
   return { ...rule, share: rule.share.map((weight) => weight / total) };

@@ -1,4 +1,4 @@
-import type { Point } from "./point.js";
+import type { Point } from "../../numerics/point.js";
 
 /** A straight stretch of border, `height` from the station in the direction `normal`. */
 export interface Edge {

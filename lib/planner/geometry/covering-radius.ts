@@ -1,6 +1,6 @@
+import { distance, type Point, westToEast } from "../../numerics/point.js";
 import { extent } from "../../numerics/sequences.js";
 import { kthDistance } from "./neighbours.js";
-import { distance, type Point, westToEast } from "./point.js";
 
 /** A lone site's results are the same at any radius. */
 const LONE_RADIUS_METRES = 1000;

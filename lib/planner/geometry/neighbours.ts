@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type * as D3 from "d3-delaunay";
+import { distance, type Point, westToEast } from "../../numerics/point.js";
 import { extent } from "../../numerics/sequences.js";
-import { distance, type Point, westToEast } from "./point.js";
 
 /**
  * For each point, those whose Voronoi cells touch its own, nearest first. Cells that only meet more than

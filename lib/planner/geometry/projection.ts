@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import type Proj4 from "proj4";
 import { InputError } from "../../numerics/checks.js";
+import { distance, type Point } from "../../numerics/point.js";
 import { sum } from "../../numerics/sequences.js";
-import { distance, type Point } from "./point.js";
 
 export interface Place {
   readonly lat: number;

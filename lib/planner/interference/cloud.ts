@@ -1,3 +1,5 @@
+import { sum } from "../../numerics/sequences.js";
+
 /**
  * Many mobiles, as seen from afar: their total weight, and the weighted means and covariances of where they
  * are, of their spread at their own station, and of one over their cell's radius.
@@ -49,7 +51,7 @@ export function cloudOf(
   [stationX, stationY]: readonly [number, number],
   radius: number,
 ): Cloud {
-  const weight = mobiles.weight.reduce((total, one) => total + one, 0);
+  const weight = sum(mobiles.weight);
   const shares = mobiles.weight.map((one) => one && one / weight);
   const [[x, dx], [y, dy], [sigmaDb, dSigma]] = [mobiles.x, mobiles.y, mobiles.sigmaDb].map((values) =>
     centred(values, shares),

@@ -1,7 +1,7 @@
 import { pathGain } from "../../model/load.js";
 import type { Parameters } from "../../model/parameters.js";
 import { type PowerControl, raisedSigmaDb, saturationDistance } from "../../model/power-control.js";
-import { distance, type Point } from "../geometry/point.js";
+import { distance, type Point } from "../../numerics/point.js";
 import type { Cloud } from "./cloud.js";
 import type { Group } from "./groups.js";
 import { spreadFactor } from "./spread-factor.js";

@@ -1,7 +1,7 @@
 import { meanOverMedian, pathGain } from "../../model/load.js";
 import { otherSigmaDb, servingSigmaDb } from "../../model/power-control.js";
+import { distance, type Point, westToEast } from "../../numerics/point.js";
 import { extent, sum } from "../../numerics/sequences.js";
-import { distance, type Point, westToEast } from "../geometry/point.js";
 import type { Cell, Network } from "../network.js";
 import { type Cloud, cloudOf, joinClouds } from "./cloud.js";
 
@@ -21,7 +21,7 @@ export interface Group {
 }
 
 /** A distance, in radii, at which any spread that grows has reached its cap. */
-export const FAR = 1e300;
+const FAR = 1e300;
 
 function leafOf(cell: Cell, { parameters, ruleOf }: Network): Group {
   const { powerControl, pathLossExponent, voiceActivity } = parameters;

@@ -53,7 +53,7 @@ function chosenIndices(headers: readonly string[], choice: string | number): num
 }
 
 /** How much a row looks like a header: 0 if it does not say where the sites are, or else the roles that it names. */
-export function headerScore({ cells }: Row, choices: ColumnChoices): number {
+function headerScore({ cells }: Row, choices: ColumnChoices): number {
   const headers = cells.map(String);
   const meanings = new Set(headers.flatMap((header) => readHeader(header)?.meaning ?? []));
   for (const role of ROLES) {

@@ -1,4 +1,5 @@
 import { InputError } from "../../numerics/checks.js";
+import { rounded } from "../../numerics/rounding.js";
 import { extent } from "../../numerics/sequences.js";
 import type { Notice, Site } from "../site.js";
 import { cellName, type SiteTable } from "./table.js";
@@ -20,7 +21,7 @@ export function checkNotDegrees(table: SiteTable, sites: readonly Site[]): Notic
     : [`--column lon=${number("x")} --column lat=${number("y")}`, `--column x=${number("x")}`];
   const text =
     `${cellName(table, table.rows[0], column)}: as metres, x and y put all sites within ` +
-    `${Number(width.toPrecision(2))} m; if they are degrees, say ${degrees}, and if they are metres, ${metres}`;
+    `${rounded(width, 2)} m; if they are degrees, say ${degrees}, and if they are metres, ${metres}`;
   if (sites.some(({ radius = 0 }) => radius > 10 * width)) throw new InputError(text);
   return [{ level: "warning", text }];
 }

@@ -1,13 +1,11 @@
 import { formatPlacement, parsePlacement } from "../../model/placement.js";
 import { checkNumber, InputError, quote } from "../../numerics/checks.js";
-import { located, type Site, SITE_RANGES } from "../site.js";
+import { located, type Position, SITE_RANGES } from "../site.js";
 import { readAngle, splitPair } from "./coordinates.js";
 import type { Meaning } from "./headers.js";
 import { type NumberFormat, readNumber } from "./numbers.js";
 import type { Row, Value } from "./sheet.js";
 import { cellName, type SiteTable } from "./table.js";
-
-export type Position = Pick<Site, "x" | "y" | "lat" | "lon">;
 
 /** What one row says. A field is absent if its cell is empty. */
 export interface Entry {

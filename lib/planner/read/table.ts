@@ -1,4 +1,5 @@
 import { InputError, quote } from "../../numerics/checks.js";
+import { rounded } from "../../numerics/rounding.js";
 import { counted, listed, type Notice } from "../site.js";
 import {
   assignColumns,
@@ -60,7 +61,7 @@ const ROLE_NAMES: Partial<Record<Meaning, string>> = {
 function columnNotices(sheet: Sheet, header: Row, columns: Columns, choices: ColumnChoices): Notice[] {
   const used = Object.entries(columns).sort(([, a], [, b]) => a.index - b.index);
   const taken = used.map(([meaning, column]) => {
-    const scaled = (column.factor ?? 1) === 1 ? "" : ` × ${Number(column.factor!.toPrecision(7))}`;
+    const scaled = (column.factor ?? 1) === 1 ? "" : ` × ${rounded(column.factor!, 7)}`;
     return `${ROLE_NAMES[meaning as Meaning] ?? meaning} from ${columnName(column, sheet)}${scaled}`;
   });
   const unused = header.cells

@@ -1,3 +1,4 @@
+import { rounded } from "../../numerics/rounding.js";
 import type { Plan } from "../../planner/results.js";
 
 const METHODS = {
@@ -26,7 +27,7 @@ export function assumptions({ parameters, method }: Plan): string[] {
       "soft handoff. Its mobiles follow its placement within that area, and there are none outside the areas.",
     "Only the listed sites exist. One at the edge of the list has no neighbours beyond it, and serves outward " +
       "to its full radius, so its results are the least sure.",
-    `Each cell has a Poisson number of calls, whose mean is its traffic. Each transmits ${Number((100 * voiceActivity).toPrecision(6))} % ` +
+    `Each cell has a Poisson number of calls, whose mean is its traffic. Each transmits ${rounded(100 * voiceActivity, 6)} % ` +
       `of the time, and reaches its station with a lognormal Eb/Nt that has a median of ${medianDb} dB and ${spread}.`,
     `Blocking is the probability that the load exceeds (W/R)(1 − η), with W/R = ${processingGain} and η = ${eta}. ` +
       "Nobody is turned away in the model, and there is no limit on channels or codes.",

@@ -1,4 +1,5 @@
 import { quote } from "../../numerics/checks.js";
+import { rounded } from "../../numerics/rounding.js";
 import { formatProbability } from "../../planner/format.js";
 import type { Plan, SiteResult } from "../../planner/results.js";
 import { counted } from "../../planner/site.js";
@@ -9,15 +10,12 @@ export function verdict({ sites, target, method, growthFactor, limitingSite }: P
   const goal = `the target of ${formatProbability(target)} blocking (${method} method)`;
   const all = sites.length === 1 ? "The site meets" : `All ${counted(sites.length, "site")} meet`;
   const some = `${over.toLocaleString("en")} of ${counted(sites.length, "site")} ${over === 1 ? "misses" : "miss"}`;
-  const change = Number(Math.abs(100 * (growthFactor - 1)).toPrecision(3)).toLocaleString("en");
+  const change = rounded(Math.abs(100 * (growthFactor - 1)), 3).toLocaleString("en");
   const outlook =
     growthFactor >= 1
       ? `all traffic can grow by ${change} % before site ${quote(limitingSite)} reaches the target`
       : `all traffic must fall by ${change} % for site ${quote(limitingSite)}, and so every site, to meet it`;
-  return [
-    `${over === 0 ? all : some} ${goal}.`,
-    `Growth factor ${Number(growthFactor.toPrecision(4))}: ${outlook}.`,
-  ];
+  return [`${over === 0 ? all : some} ${goal}.`, `Growth factor ${rounded(growthFactor, 4)}: ${outlook}.`];
 }
 
 function percent(share: number): string {
